@@ -2,6 +2,7 @@ import { dirname, fromFileUrl, join } from "@std/path";
 import * as esbuild from "esbuild";
 import { gzipSync } from "node:zlib";
 import manifest from "../deno.json" with { type: "json" };
+import { cached } from "../engine/data/cached.ts";
 import builtinData from "../engine/rules/builtin_data.ts";
 import { builtinDigest } from "../engine/rules/builtin_digest.ts";
 import { wasmFile } from "../engine/syntax/wasm_files.ts";
@@ -49,6 +50,31 @@ const prepared: esbuild.Plugin = {
   },
 };
 
+/** fflate fills its tables as it loads, which takes a tenth of a start. The engine's copy waits for its first use. */
+const lateDeflate: esbuild.Plugin = {
+  name: "late-deflate",
+  setup(build): void {
+    build.onResolve(
+      { filter: /^fflate$/ },
+      ({ path, importer }) =>
+        importer.startsWith(join(ROOT, "engine")) ? { path, namespace: "late" } : undefined,
+    );
+    build.onLoad({ filter: /^/, namespace: "late" }, async () => {
+      const stdin = { contents: `export { deflateSync } from "fflate";`, resolveDir: ROOT };
+      const { outputFiles } = await esbuild.build({
+        stdin,
+        bundle: true,
+        write: false,
+        globalName: "fflate",
+      });
+      return {
+        contents: `function load() { ${outputFiles[0].text} return fflate; }
+          let loaded; export const deflateSync = (bytes) => (loaded ??= load()).deflateSync(bytes);`,
+      };
+    });
+  },
+};
+
 const WASM_NAMES = [
   "runtime",
   ...new Set(
@@ -70,6 +96,10 @@ function portableLoader(source: string): string {
   }, source);
 }
 
+const packed = cached(async (name) =>
+  gzipSync(await wasmFile(name) as ArrayBuffer, { level: 9 }).toString("base64")
+);
+
 /** Embeds the grammars or, for a worker, which may compile nothing, leaves them as modules beside the script. */
 function grammars(isWorker: boolean): esbuild.Plugin {
   const imports = WASM_NAMES.map((name) => `"${name}": () => import("./${name}.wasm")`);
@@ -85,7 +115,7 @@ function grammars(isWorker: boolean): esbuild.Plugin {
         ({ path }) => isWorker ? { path, external: true } : { path: path.slice(2, -5), namespace: "wasm" },
       );
       build.onLoad({ filter: /^/, namespace: "wasm" }, async ({ path }) => ({
-        contents: gzipSync(await wasmFile(path) as ArrayBuffer, { level: 9 }).toString("base64"),
+        contents: await packed(path),
         loader: "text",
       }));
       build.onLoad(
@@ -116,7 +146,12 @@ export function build(entry: string, options: esbuild.BuildOptions): Promise<esb
     alias: { ...alias, "vscode-languageserver/node": "vscode-languageserver/browser" },
     logLevel: "warning",
     ...options,
-    plugins: [prepared, grammars(!!options.conditions?.includes("workerd"))],
+    plugins: [
+      prepared,
+      lateDeflate,
+      grammars(!!options.conditions?.includes("workerd")),
+      ...options.plugins ?? [],
+    ],
   });
 }
 
@@ -137,18 +172,40 @@ export async function bundleProgram(outfile: string): Promise<void> {
   await esbuild.stop();
 }
 
+/**
+ * esbuild makes a chunk of the modules that the same entries lead to, which gives `check` sixty, and each costs a
+ * lookup in Deno's cache. When every entry leads to `check`, they are one.
+ */
+async function checkInOneChunk(options: esbuild.BuildOptions): Promise<esbuild.Plugin> {
+  const { metafile } = await build("main.ts", { ...options, minify: false, metafile: true });
+  const entries = new Set(
+    Object.values(metafile!.outputs).map(({ entryPoint = "" }) => join(ROOT, entryPoint)),
+  );
+  const line = `import ${JSON.stringify(join(ROOT, "cli", "commands", "check.ts"))};`;
+  return {
+    name: "check-in-one-chunk",
+    setup: (build) =>
+      build.onLoad(
+        { filter: /\.ts$/ },
+        ({ path }) =>
+          entries.has(path) ? { contents: Deno.readTextFileSync(path) + line, loader: "ts" } : undefined,
+      ),
+  };
+}
+
 /** Writes the program as `tellcheck.js` and a folder of chunks, so that a start reads only what its command needs. */
 export async function bundleSplit(outdir: string): Promise<void> {
   if (lstatIfThere(join(outdir, CHUNK_FOLDER))) {
     Deno.removeSync(join(outdir, CHUNK_FOLDER), { recursive: true });
   }
-  const { outputFiles } = await build("main.ts", {
+  const options = {
     outdir,
     write: false,
     splitting: true,
     entryNames: "tellcheck",
     chunkNames: `${CHUNK_FOLDER}/[name]-[hash]`,
-  });
+  };
+  const { outputFiles } = await build("main.ts", { ...options, plugins: [await checkInOneChunk(options)] });
   await esbuild.stop();
   // Before it runs anything, Deno reads every module that it can see imported, lazily or not. A call hides them.
   for (const { path, text } of outputFiles!) {

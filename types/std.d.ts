@@ -22,6 +22,7 @@ declare module "@std/path" {
   export function join(...parts: string[]): string;
   export function relative(from: string, to: string): string;
   export function resolve(...parts: string[]): string;
+  export function toFileUrl(path: string): URL;
 }
 
 declare module "@std/path/posix/glob-to-regexp" {

@@ -1,6 +1,6 @@
 /** Remembers the answer for each key, undefined included. */
-export function cached<T>(make: (key: string) => T): (key: string) => T {
-  const answers = new Map<string, T>();
+export function cached<T, Key = string>(make: (key: Key) => T): (key: Key) => T {
+  const answers = new Map<Key, T>();
   return (key) => {
     if (!answers.has(key)) answers.set(key, make(key));
     return answers.get(key) as T;
@@ -8,6 +8,6 @@ export function cached<T>(make: (key: string) => T): (key: string) => T {
 }
 
 export function once<T>(make: () => T): () => T {
-  const answer = cached(make);
-  return () => answer("");
+  let answer: [T] | undefined;
+  return () => (answer ??= [make()])[0];
 }

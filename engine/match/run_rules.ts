@@ -3,6 +3,7 @@ import type { Role } from "../readers/layout.ts";
 import type { Matcher, Scope } from "../rules/schema.ts";
 import { lastAtOrBefore, lineAt } from "../text/lines.ts";
 import type { Span } from "../types.ts";
+import { builtinMatches } from "./builtin_patterns.ts";
 import { MEASURES } from "./measures/mod.ts";
 import type { ActiveRule, CompiledMatcher, RuleSet } from "./rule_set.ts";
 import { type Circumstances, type Hit, runAt, type Scan, spanOf } from "./scan.ts";
@@ -18,7 +19,6 @@ interface PhraseMatch extends Span {
 }
 
 const NEARBY_LINES = 3;
-const nativePatterns = new Map<string, RegExp>();
 
 /** The longest match of each phrase from each word, by label. */
 function searchPhrases(scan: Scan, { search }: RuleSet): Map<number, PhraseMatch[]> {
@@ -33,21 +33,11 @@ function searchPhrases(scan: Scan, { search }: RuleSet): Map<number, PhraseMatch
   return byLabel;
 }
 
-function* nativeMatches(source: string, text: string): Iterable<Span> {
-  if (!nativePatterns.has(source)) {
-    const [, ignoreCase, body] = /^(\(\?i\))?(.*)$/s.exec(source)!;
-    nativePatterns.set(source, new RegExp(body, ignoreCase ? "gmi" : "gm"));
-  }
-  for (const match of text.matchAll(nativePatterns.get(source)!)) {
-    yield { start: match.index, end: match.index + match[0].length };
-  }
-}
-
 function patternHits(scan: Scan, { matcher, regions, active }: CompiledMatcher): Hit[] {
   const hits: Hit[] = [];
   for (const source of matcher.patterns ?? []) {
     checkpoint(scan.text.length / 500);
-    for (let { start, end } of (active.rule.findPattern ?? nativeMatches)(source, scan.text)) {
+    for (let { start, end } of active.rule.findPattern?.(source, scan.text) ?? builtinMatches(source, scan)) {
       checkpoint();
       while (start < end && scan.text.charCodeAt(start) <= 32) start++;
       while (start < end && scan.text.charCodeAt(end - 1) <= 32) end--;

@@ -15,6 +15,8 @@ export interface Scan extends Tokens {
   lines: number[];
   /** Source code with its comments and strings blanked, so that brackets can be matched. */
   skeleton(): string;
+  /** Only for asking whether it has a string, since its offsets may differ. */
+  lowerCase(): string;
 }
 
 export interface Hit extends Span {
@@ -58,6 +60,7 @@ export function scanOf(layout: Layout): Scan {
   let words = 0;
   for (const term of tokens.tokens.terms) if (isCounted(term)) words += term.count;
   let skeleton: string | undefined;
+  let lowerCase: string | undefined;
   const { text } = layout;
   return {
     ...tokens,
@@ -67,6 +70,7 @@ export function scanOf(layout: Layout): Scan {
     isForeign: isMostlyForeign(tokens.tokens.terms),
     lines: lineStarts(text),
     skeleton: () => skeleton ??= blankNonCode(layout),
+    lowerCase: () => lowerCase ??= text.toLowerCase(),
   };
 }
 

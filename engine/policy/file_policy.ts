@@ -1,3 +1,4 @@
+import { cached } from "../data/cached.ts";
 import { type ActiveRule, compileRules, type RuleSet } from "../match/rule_set.ts";
 import type { TextKind } from "../types.ts";
 
@@ -11,30 +12,16 @@ export interface FilePolicy {
   rules(kind: TextKind | "fence"): RuleSet;
 }
 
-export function memoize<T>(cache: Map<string, T>, key: string, make: () => T): T {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
-}
-
 /** Works out and compiles the rules of each kind once, when they are first asked for. */
 export function filePolicyOf(
   about: Pick<FilePolicy, "kind" | "ignored">,
   rulesOf: (kind: TextKind) => ActiveRule[],
 ): FilePolicy {
-  const compiled = new Map<string, RuleSet>();
-  const settings = new Map<string, ActiveRule[]>();
-  const active = (kind: TextKind): ActiveRule[] => memoize(settings, kind, () => rulesOf(kind));
-  return {
-    ...about,
-    active,
-    rules: (kind) =>
-      memoize(
-        compiled,
-        kind,
-        () =>
-          kind === "fence"
-            ? compileRules(active("reply").filter(({ rule }) => rule.id.startsWith("stub/")), "code")
-            : compileRules(active(kind), kind),
-      ),
-  };
+  const active = cached(rulesOf);
+  const rules = cached((kind: TextKind | "fence") =>
+    kind === "fence"
+      ? compileRules(active("reply").filter(({ rule }) => rule.id.startsWith("stub/")), "code")
+      : compileRules(active(kind), kind)
+  );
+  return { ...about, active, rules };
 }

@@ -12,7 +12,7 @@ import type { Rule } from "../rules/schema.ts";
 import type { Profile } from "../types.ts";
 import { VERSION } from "../version.ts";
 import type { Settings } from "./config.ts";
-import { type FilePolicy, filePolicyOf, memoize } from "./file_policy.ts";
+import { type FilePolicy, filePolicyOf } from "./file_policy.ts";
 import type { NestedFiles, PolicyFiles } from "./files.ts";
 import { compileGlobs } from "./glob.ts";
 import { activeRules, type Layer, profileOf } from "./layers.ts";
@@ -144,7 +144,8 @@ export async function resolvePolicy(files: PolicyFiles = {}, flags: PolicyFlags 
         if (answer !== undefined) ignoredAt = answer ? ignoredAt ?? i : undefined;
       });
       const key = `${holding.map((layer) => layers.indexOf(layer))}/${ignoredAt}`;
-      return memoize(byLayers, key, () => filePolicy(rules, holding, ignoredAt));
+      if (!byLayers.has(key)) byLayers.set(key, filePolicy(rules, holding, ignoredAt));
+      return byLayers.get(key)!;
     },
   };
 }

@@ -5,8 +5,9 @@ import { SYNTAX_SOURCES } from "../../rules/syntax/mod.ts";
 import { parseYaml } from "../data/parse_yaml.ts";
 import { validate } from "../data/validate.ts";
 import { cuesOf } from "../match/cues.ts";
+import { needlesOf } from "../match/needles.ts";
 import { parsePhrase } from "../match/phrase_syntax.ts";
-import { phrasesOf } from "../match/rule_set.ts";
+import { matchersOf, phrasesOf } from "../match/rule_set.ts";
 import { ruleSettingsSchema, voiceSchema } from "../policy/config.ts";
 import { syntaxSchema } from "../syntax/schema.ts";
 import { PROFILES, VOICES } from "../types.ts";
@@ -72,6 +73,11 @@ const rules = packs.flatMap(({ rules }) => rules).map((rule) => ({
 export default {
   lists,
   rules,
+  needles: Object.fromEntries(
+    rules.flatMap(matchersOf).flatMap(({ patterns = [] }) => patterns).map((
+      source,
+    ) => [source, needlesOf(source)]),
+  ),
   ...load(profilesSchema, "profiles"),
   readerRules: load(readerSchema, "reader").rules,
   ...load(z.strictObject({ avoid: z.record(z.string(), z.string()) }), "sheet"),

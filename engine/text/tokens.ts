@@ -1,5 +1,6 @@
 import { checkpoint } from "../meter.ts";
 import { type Block, type Layout, paint, Zone } from "../readers/layout.ts";
+import { Spellings } from "./spellings.ts";
 import { Flag, TokenList, Type } from "./token_list.ts";
 
 /** A run of tokens, `to` exclusive. */
@@ -23,7 +24,6 @@ const EMOJI =
 const OPERATOR = /\.{3,}|<?-{1,2}>|=>|-{2,}/y;
 const URL_REST = /[^\s<>"`]*[^\s<>"`.,;:!?)\]*']/y;
 const CLOSERS: Record<string, string> = { '"': '"', "“": "”", "„": "“", "«": "»", "'": "'", "‘": "’" };
-const MASKED = [" code", " quote", " url"];
 const CHARACTERS_A_TOKEN = 4;
 const LONGEST_QUOTE = 600;
 const LONGEST_SINGLE_QUOTE = 120;
@@ -53,8 +53,9 @@ function stickyEnd(pattern: RegExp, text: string, at: number, limit: number): nu
 interface Reading {
   layout: Layout;
   tokens: TokenList;
-  /** The index of each term by its spelling. Masked text has a term for each type, under a key that no word has. */
-  spellings: Map<string, number>;
+  spellings: Spellings;
+  /** The term for masked text of each type. */
+  masked: number[];
 }
 
 function normalWord(spelling: string): string {
@@ -64,23 +65,23 @@ function normalWord(spelling: string): string {
     : word;
 }
 
+function addTerm(tokens: TokenList, spelling: string, type: Type): number {
+  if (type === Type.Emoji) return tokens.addTerm(spelling.replace("\ufe0f", ""), type);
+  if (type === Type.Mark && (spelling[0] === "…" || spelling.startsWith("..."))) {
+    return tokens.addTerm("...", type);
+  }
+  const word = normalWord(spelling);
+  const isNumber = type <= Type.Name && word.charCodeAt(0) <= 57 && /^[\d./-]{1,100}$/.test(word);
+  return tokens.addTerm(word, isNumber ? Type.Number : type);
+}
+
 /** Adds a token, and gives its end. */
-function add({ layout, tokens, spellings }: Reading, start: number, end: number, type: Type): number {
-  const isMasked = type === Type.Code || type === Type.Quote || type === Type.Url;
-  const spelling = isMasked ? MASKED[type - Type.Code] : layout.text.slice(start, end);
-  let term = spellings.get(spelling);
-  if (term === undefined) {
-    const word = isMasked
-      ? ""
-      : type === Type.Emoji
-      ? spelling.replace("\ufe0f", "")
-      : /^(?:…|\.{3})/.test(spelling)
-      ? "..."
-      : normalWord(spelling);
-    spellings.set(
-      spelling,
-      term = tokens.addTerm(word, type <= Type.Name && /^[\d./-]{1,100}$/.test(word) ? Type.Number : type),
-    );
+function add({ layout, tokens, spellings, masked }: Reading, start: number, end: number, type: Type): number {
+  let term: number;
+  if (type === Type.Code || type === Type.Quote || type === Type.Url) {
+    term = masked[type] ??= tokens.addTerm("", type);
+  } else if ((term = spellings.termOf(start, end, tokens.terms.length)) === tokens.terms.length) {
+    addTerm(tokens, layout.text.slice(start, end), type);
   }
   tokens.push(start, end, term);
   return end;
@@ -200,7 +201,7 @@ export function tokenize(layout: Layout): Tokens {
     layout.blocks.reduce((sum, { start, end }) => sum + end - start, 0) / CHARACTERS_A_TOKEN,
   );
   const result: Tokens = { tokens, sentences: [], blocks: [] };
-  const reading: Reading = { layout, tokens, spellings: new Map() };
+  const reading: Reading = { layout, tokens, spellings: new Spellings(text), masked: [] };
   for (const block of layout.blocks) {
     checkpoint();
     const first = tokens.length;

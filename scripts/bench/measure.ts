@@ -1,4 +1,4 @@
-import { join } from "@std/path";
+import { join, toFileUrl } from "@std/path";
 import { once } from "../../engine/data/cached.ts";
 import { RUN_FLAGS } from "../../installer/permissions.ts";
 import { bundleSplit, ROOT } from "../bundler.ts";
@@ -18,13 +18,15 @@ export interface Bench {
 
 const RELEASE = "14244b5";
 
-/** Builds a commit of this repository with its own scripts and its own locked dependencies. */
-async function buildRelease(folder: string): Promise<void> {
+/** Builds a commit of this repository with its own scripts and its own locked dependencies, to run with its own flags. */
+async function buildRelease(folder: string): Promise<string[]> {
   await run(["git", "clone", "--quiet", "--shared", "--no-checkout", ROOT, folder]);
   await run(["git", "-c", "advice.detachedHead=false", "checkout", "--quiet", RELEASE], { cwd: folder });
   await run([Deno.execPath(), "run", "--quiet", "--allow-all", "scripts/bundle.ts", "tellcheck.js"], {
     cwd: folder,
   });
+  const { RUN_FLAGS: flags } = await import(toFileUrl(join(folder, "installer", "permissions.ts")).href);
+  return [Deno.execPath(), "run", ...flags, join(folder, "tellcheck.js")];
 }
 
 export async function prepare(): Promise<Bench> {
@@ -33,7 +35,7 @@ export async function prepare(): Promise<Bench> {
   await bundleSplit(folder);
   Deno.writeTextFileSync(join(folder, "empty.js"), "");
   const deno = (script: string): string[] => [Deno.execPath(), "run", ...RUN_FLAGS, join(folder, script)];
-  const release = once(() => buildRelease(join(folder, "release")).then(() => deno("release/tellcheck.js")));
+  const release = once(() => buildRelease(join(folder, "release")));
   return { folder, program: deno("tellcheck.js"), empty: deno("empty.js"), release };
 }
 
