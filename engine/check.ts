@@ -1,4 +1,5 @@
 import type { Edit } from "./change/edit.ts";
+import { once } from "./data/cached.ts";
 import { TellcheckError } from "./error.ts";
 import type { Located } from "./located.ts";
 import { type Meter, UNMETERED } from "./meter.ts";
@@ -21,6 +22,9 @@ interface Opened {
   /** Absent if the document holds no source code. */
   code?: typeof import("./stages/code.ts");
 }
+
+/** Importing a module that is loaded still costs as much as checking a line. */
+const loadCodeStages = once(() => import("./stages/code.ts"));
 
 function checkDocument({ document, readings, code }: Opened, compared: Located[], policy: Policy): Checked[] {
   if (document.otherwise && compared.length === 0) return document.otherwise;
@@ -64,7 +68,7 @@ async function open(
   meter: Meter,
 ): Promise<Opened | Checked[]> {
   const { kind, type, passages } = document;
-  const code = kind === "code" || type.format === "html" ? await import("./stages/code.ts") : undefined;
+  const code = kind === "code" || type.format === "html" ? await loadCodeStages() : undefined;
   const reader = await readerFor(kind, type, passages.map(({ text }) => text));
   const read = findDeadLinks && kind === "code" ? withoutDeadLinks(reader, findDeadLinks) : reader;
   return orUnreadable(document, () =>
@@ -87,7 +91,7 @@ async function compareAll(
 ): Promise<Map<Document, Located[]>> {
   const edits = opened.flatMap(({ edits }) => edits);
   if (edits.length === 0) return new Map();
-  const { compareEdits, findLoosenedPolicy, locateChange } = await import("./stages/code.ts");
+  const { compareEdits, findLoosenedPolicy, locateChange } = await loadCodeStages();
   const hits = meter(() => compareEdits(edits)).flatMap((hit) => {
     const active = hit.edit.document.file.rules("code").rules.get(hit.rule);
     return active ? [{ hit, active }] : [];

@@ -1,12 +1,10 @@
 import { Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { requestId } from "hono/request-id";
 import { secureHeaders } from "hono/secure-headers";
 import { discoveryRoutes } from "./discovery.ts";
 import type { AppEnv } from "./env.ts";
-import { admit, sameSite } from "./guards.ts";
-import { SERVICE_LIMITS } from "./limits.ts";
+import { admit, limitBody, sameSite } from "./guards.ts";
 import { createMetrics, observe } from "./observe.ts";
 import { INLINE, type Lanes, offload, workRoutes } from "./offload.ts";
 import { playgroundRoutes } from "./playground/mod.ts";
@@ -78,10 +76,7 @@ export function createApp(settings: Settings, lanes?: Lanes): Hono<AppEnv> {
   app.post(
     "*",
     admit(settings),
-    bodyLimit({
-      maxSize: SERVICE_LIMITS.bodyBytes,
-      onError: (c) => problem(c, 413, `the body is larger than ${SERVICE_LIMITS.bodyBytes / 2 ** 20} MiB`),
-    }),
+    limitBody(),
   );
   if (metrics) app.get("/metrics", admit(settings), (c) => c.text(metrics.render()));
   if (lanes) {

@@ -1,6 +1,8 @@
 import type { MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
 import { timingSafeEqual } from "hono/utils/buffer";
 import type { AppEnv } from "./env.ts";
+import { SERVICE_LIMITS } from "./limits.ts";
 import { problem } from "./problem.ts";
 import { clientAddress } from "./rate_limit.ts";
 import { isLoopback, type Settings } from "./settings.ts";
@@ -59,4 +61,17 @@ export function admit({ apiTokens, limiter, trustedProxies }: Settings): Middlew
     c.header("WWW-Authenticate", given ? `Bearer error="invalid_token"` : "Bearer");
     return problem(c, 401, given ? "the bearer token is not valid" : "this service needs a bearer token");
   };
+}
+
+export function limitBody(): MiddlewareHandler<AppEnv> {
+  const { bodyBytes: maxSize } = SERVICE_LIMITS;
+  const limit = bodyLimit({
+    maxSize,
+    onError: (c) => problem(c, 413, `the body is larger than ${maxSize / 2 ** 20} MiB`),
+  });
+  // Hono's check opens the body as a stream, which is the slow way to read one of a known length.
+  return (c, next) =>
+    Number(c.req.header("Content-Length")) <= maxSize && !c.req.header("Transfer-Encoding")
+      ? next()
+      : limit(c, next);
 }

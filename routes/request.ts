@@ -112,13 +112,15 @@ function parseJson(bytes: Uint8Array): unknown {
   }
 }
 
+const settingsSchema = checkRequest.pick({ kind: true, path: true, profile: true });
+
 /** The kind, path and profile of a query or a form. An empty value counts as none. */
 function settingsOf(
   values: Record<string, string | undefined>,
   source: string,
 ): Pick<CheckRequest, "kind" | "path" | "profile"> {
   const { kind, path, profile } = values;
-  return validate(checkRequest, {
+  return validate(settingsSchema, {
     kind: kind || undefined,
     path: path || undefined,
     profile: profile || undefined,

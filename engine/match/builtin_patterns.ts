@@ -1,28 +1,34 @@
-import { cached, once } from "../data/cached.ts";
+import { once } from "../data/cached.ts";
 import { checkpoint } from "../meter.ts";
 import { BUILTIN } from "../rules/builtin.ts";
 import type { Span } from "../types.ts";
+import { type Needle, needleSearch } from "./needle_search.ts";
 import { splitFlags } from "./pattern_source.ts";
-import type { Scan } from "./scan.ts";
 
-const prepared = cached((source) => {
+/** For one text, gives the matches of a pattern. */
+export type PatternSearch = (text: string) => (source: string) => Span[];
+
+function prepare(source: string): { needles: Needle[]; pattern(): RegExp } {
   const { body, ignoresCase } = splitFlags(source);
   return {
-    ignoresCase,
-    needles: BUILTIN.needles[source] ?? [""],
+    needles: (BUILTIN.needles[source] ?? [""]).map((text) => ({ text, ignoresCase })),
     pattern: once(() => new RegExp(body, ignoresCase ? "gmi" : "gm")),
   };
-});
+}
 
-/** The matches of one of our own patterns. Most texts lack its needles, and then it is neither compiled nor run. */
-export function builtinMatches(source: string, scan: Scan): Span[] {
-  const { ignoresCase, needles, pattern } = prepared(source);
-  const haystack = ignoresCase ? scan.lowerCase() : scan.text;
-  if (!needles.some((needle) => haystack.includes(needle))) return [];
-  const spans: Span[] = [];
-  for (const { index, 0: found } of scan.text.matchAll(pattern())) {
-    checkpoint();
-    spans.push({ start: index, end: index + found.length });
-  }
-  return spans;
+/** Searches for our own patterns. Most texts lack a pattern's needles, and then it is neither compiled nor run. */
+export function builtinPatternSearch(sources: string[]): PatternSearch {
+  const prepared = new Map(sources.map((source) => [source, prepare(source)]));
+  const search = needleSearch([...prepared.values()].flatMap(({ needles }) => needles));
+  return (text) => {
+    const mayHave = search(text);
+    return (source) => {
+      const { needles, pattern } = prepared.get(source)!;
+      if (!needles.some(mayHave)) return [];
+      return Array.from(text.matchAll(pattern()), ({ index, 0: found }) => {
+        checkpoint();
+        return { start: index, end: index + found.length };
+      });
+    };
+  };
 }

@@ -1,9 +1,12 @@
+import { matchersOf, phrasesOf } from "../rules/matchers.ts";
 import type { Context, Matcher, Rule, Scope } from "../rules/schema.ts";
 import type { Severity, TextKind } from "../types.ts";
+import { builtinPatternSearch, type PatternSearch } from "./builtin_patterns.ts";
 import { excuses } from "./excuses.ts";
+import { MEASURES } from "./measures/mod.ts";
 import type { PhraseSearch } from "./phrase_automaton.ts";
 import { type PhraseGroup, phraseSearch } from "./phrase_search.ts";
-import type { Options } from "./scan.ts";
+import type { Measure, Options } from "./scan.ts";
 import { type Region, regionsOf } from "./targets.ts";
 
 /** A rule as the policy has set it for one file. */
@@ -14,9 +17,14 @@ export interface ActiveRule {
   locked: boolean;
 }
 
-export interface CompiledMatcher {
+/** Matchers come in many shapes, which makes their fields slow to read. Those that every text needs are copied here. */
+export interface CompiledMatcher extends Pick<Matcher, "languages"> {
   active: ActiveRule;
   matcher: Matcher;
+  patterns: string[];
+  measure?: Measure;
+  tests: NonNullable<Matcher["tests"]>;
+  needsEnglish: boolean;
   regions: Set<Region>;
   /** Labels in the shared search: of the plain phrases, and of each phrase that has advice. */
   phrases: { label: number; advice?: { text: string; safe: boolean } }[];
@@ -27,31 +35,9 @@ export interface RuleSet {
   rules: Map<string, ActiveRule>;
   matchers: CompiledMatcher[];
   search: PhraseSearch;
+  searchPatterns: PatternSearch;
   /** The rules that a request excuses, by asking for the very thing. */
   excusedBy(request: string): Set<string>;
-}
-
-export function matchersOf(rule: Matcher & { also?: Matcher[] }): Matcher[] {
-  return [rule, ...rule.also ?? []];
-}
-
-/** Every phrase of a rule, its conditions included. */
-export function phrasesOf(rule: Matcher & { also?: Matcher[] }): string[] {
-  const sources: string[] = [];
-  for (const { phrases = [], swap = {}, suggest = {}, requires = {}, unless = {} } of matchersOf(rule)) {
-    for (
-      const list of [
-        phrases,
-        Object.keys(swap),
-        Object.keys(suggest),
-        ...Object.values(requires),
-        ...Object.values(unless),
-      ]
-    ) {
-      for (const source of list as string[]) sources.push(source);
-    }
-  }
-  return sources;
 }
 
 /** Prepares the rules that read one kind of text, with all their phrases in a single search. */
@@ -78,6 +64,11 @@ export function compileRules(active: ActiveRule[], kind: TextKind): RuleSet {
     ) => ({
       active: entry,
       matcher,
+      patterns: matcher.patterns ?? [],
+      measure: matcher.measure && MEASURES[matcher.measure],
+      languages: matcher.languages,
+      tests: matcher.tests ?? rule.tests ?? "any",
+      needsEnglish: !!(matcher.measure || rule.englishOnly),
       regions: regionsOf(matcher.in ?? rule.in),
       phrases: [
         ...advised(matcher.swap, true),
@@ -91,6 +82,9 @@ export function compileRules(active: ActiveRule[], kind: TextKind): RuleSet {
     rules: new Map(active.map((entry) => [entry.rule.id, entry])),
     matchers: compiled,
     search: phraseSearch(all),
+    searchPatterns: builtinPatternSearch(
+      compiled.flatMap(({ active, patterns }) => active.rule.findPattern ? [] : patterns),
+    ),
     excusedBy: excuses(active.map(({ rule }) => rule).filter(({ unlessAsked }) => unlessAsked)),
   };
 }

@@ -3,8 +3,6 @@ import type { Role } from "../readers/layout.ts";
 import type { Matcher, Scope } from "../rules/schema.ts";
 import { lastAtOrBefore, lineAt } from "../text/lines.ts";
 import type { Span } from "../types.ts";
-import { builtinMatches } from "./builtin_patterns.ts";
-import { MEASURES } from "./measures/mod.ts";
 import type { ActiveRule, CompiledMatcher, RuleSet } from "./rule_set.ts";
 import { type Circumstances, type Hit, runAt, type Scan, spanOf } from "./scan.ts";
 import { regionOf } from "./targets.ts";
@@ -16,6 +14,12 @@ export interface RuleHit extends Hit {
 
 interface PhraseMatch extends Span {
   role: Role;
+}
+
+/** What the searches that all rules share have found in a text. */
+interface Found {
+  phrases: Map<number, PhraseMatch[]>;
+  matchesOf(pattern: string): Span[];
 }
 
 const NEARBY_LINES = 3;
@@ -33,11 +37,15 @@ function searchPhrases(scan: Scan, { search }: RuleSet): Map<number, PhraseMatch
   return byLabel;
 }
 
-function patternHits(scan: Scan, { matcher, regions, active }: CompiledMatcher): Hit[] {
+function patternHits(
+  scan: Scan,
+  { patterns, regions, active }: CompiledMatcher,
+  { matchesOf }: Found,
+): Hit[] {
   const hits: Hit[] = [];
-  for (const source of matcher.patterns ?? []) {
+  for (const source of patterns) {
     checkpoint(scan.text.length / 500);
-    for (let { start, end } of active.rule.findPattern?.(source, scan.text) ?? builtinMatches(source, scan)) {
+    for (let { start, end } of active.rule.findPattern?.(source, scan.text) ?? matchesOf(source)) {
       checkpoint();
       while (start < end && scan.text.charCodeAt(start) <= 32) start++;
       while (start < end && scan.text.charCodeAt(end - 1) <= 32) end--;
@@ -97,18 +105,20 @@ function isAtEdge(scan: Scan, hit: Hit, edge: "start" | "end"): boolean {
 function matcherHits(
   scan: Scan,
   compiled: CompiledMatcher,
-  phrases: Map<number, PhraseMatch[]>,
+  found: Found,
   file: Circumstances,
 ): Hit[] {
-  const { matcher, regions, active } = compiled;
-  let hits = patternHits(scan, compiled);
+  const { phrases } = found;
+  const { matcher, regions, active, measure } = compiled;
+  let hits = patternHits(scan, compiled, found);
   for (const { label, advice } of compiled.phrases) {
-    for (const { start, end, role } of phrases.get(label) ?? []) {
+    if (!phrases.has(label)) continue;
+    for (const { start, end, role } of phrases.get(label)!) {
       if (!regions.has(role) || advice?.text === scan.text.slice(start, end)) continue;
       hits.push({ start, end, advice: advice });
     }
   }
-  if (matcher.measure) hits = hits.concat(MEASURES[matcher.measure](scan, active.options, file));
+  if (measure) hits = hits.concat(measure(scan, active.options, file));
   if (hits.length === 0) return hits;
   hits = disjoint(hits.filter((hit) =>
     (!matcher.at || isAtEdge(scan, hit, matcher.at)) &&
@@ -119,15 +129,15 @@ function matcherHits(
   return matcher.atLeast ? frequentEnough(scan, hits, matcher.atLeast) : hits;
 }
 
-function applies(scan: Scan, { matcher, active: { rule } }: CompiledMatcher, file: Circumstances): boolean {
-  if (file.isForeign && (matcher.measure || rule.englishOnly)) return false;
+function applies(scan: Scan, { needsEnglish, languages }: CompiledMatcher, file: Circumstances): boolean {
+  if (file.isForeign && needsEnglish) return false;
   const language = scan.layout.language?.name ?? "";
-  return !matcher.languages || language === "unknown" || matcher.languages.includes(language);
+  return !languages || language === "unknown" || languages.includes(language);
 }
 
 /** Runs a rule set over one text. No two hits of the same rule overlap. */
 export function runRules(scan: Scan, rules: RuleSet, file: Circumstances): RuleHit[] {
-  const phrases = searchPhrases(scan, rules);
+  const found = { phrases: searchPhrases(scan, rules), matchesOf: rules.searchPatterns(scan.text) };
   // Rust keeps its unit tests at the end of the file that they test.
   const testsFrom = file.isTest
     ? 0
@@ -137,9 +147,11 @@ export function runRules(scan: Scan, rules: RuleSet, file: Circumstances): RuleH
   const byRule = new Map<ActiveRule, Hit[]>();
   for (const compiled of rules.matchers) {
     checkpoint(1 + scan.text.length / 500);
-    const tests = compiled.matcher.tests ?? compiled.active.rule.tests ?? "any";
-    const hits = (applies(scan, compiled, file) ? matcherHits(scan, compiled, phrases, file) : [])
-      .filter(({ start }) => tests === "any" || (tests === "only") === (start >= testsFrom));
+    const { tests } = compiled;
+    const isOutOfPlace = tests === "skip" ? testsFrom === 0 : tests === "only" && testsFrom === Infinity;
+    if (isOutOfPlace || !applies(scan, compiled, file)) continue;
+    let hits = matcherHits(scan, compiled, found, file);
+    if (tests !== "any") hits = hits.filter(({ start }) => (tests === "only") === (start >= testsFrom));
     if (hits.length > 0) byRule.set(compiled.active, byRule.get(compiled.active)?.concat(hits) ?? hits);
   }
   return [...byRule].flatMap(([active, hits]) =>

@@ -1,7 +1,7 @@
 import type { Change } from "../change/changed_lines.ts";
 import { type Layout, Zone } from "../readers/layout.ts";
 import { isMostlyForeign } from "../text/english.ts";
-import { lastAtOrBefore, lineStarts } from "../text/lines.ts";
+import { lastAtOrBefore } from "../text/lines.ts";
 import { isCounted } from "../text/token_list.ts";
 import { type Run, tokenize, type Tokens } from "../text/tokens.ts";
 import type { Span } from "../types.ts";
@@ -15,8 +15,6 @@ export interface Scan extends Tokens {
   lines: number[];
   /** Source code with its comments and strings blanked, so that brackets can be matched. */
   skeleton(): string;
-  /** Only for asking whether it has a string, since its offsets may differ. */
-  lowerCase(): string;
 }
 
 export interface Hit extends Span {
@@ -60,7 +58,6 @@ export function scanOf(layout: Layout): Scan {
   let words = 0;
   for (const term of tokens.tokens.terms) if (isCounted(term)) words += term.count;
   let skeleton: string | undefined;
-  let lowerCase: string | undefined;
   const { text } = layout;
   return {
     ...tokens,
@@ -68,9 +65,8 @@ export function scanOf(layout: Layout): Scan {
     text,
     words,
     isForeign: isMostlyForeign(tokens.tokens.terms),
-    lines: lineStarts(text),
+    lines: layout.lines(),
     skeleton: () => skeleton ??= blankNonCode(layout),
-    lowerCase: () => lowerCase ??= text.toLowerCase(),
   };
 }
 

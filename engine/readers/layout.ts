@@ -1,5 +1,7 @@
+import { once } from "../data/cached.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { finder } from "../text/finder.ts";
+import { lineStarts } from "../text/lines.ts";
 import type { Span } from "../types.ts";
 import type { Language } from "./languages.ts";
 
@@ -57,6 +59,8 @@ export interface Layout {
   /** The text as it was written, where links to dead issues have been blanked in this one. */
   written?: Layout;
   find: ReturnType<typeof finder>;
+  /** The offset of each line. */
+  lines(): number[];
 }
 
 /** Reads a text with LF line endings. Most documents give one layout. */
@@ -64,7 +68,16 @@ export type Reader = (text: string) => Layout | Layout[];
 
 export function newLayout(text: string): Layout {
   const zones = new Uint8Array(text.length);
-  return { text, zones, blocks: [], strong: [], comments: [], fences: [], find: finder(text) };
+  return {
+    text,
+    zones,
+    blocks: [],
+    strong: [],
+    comments: [],
+    fences: [],
+    find: finder(text),
+    lines: once(() => lineStarts(text)),
+  };
 }
 
 export function paint(layout: Layout, zone: Zone, start: number, end: number): void {

@@ -1,36 +1,16 @@
-import MarkdownIt from "markdown-it";
 import { checkpoint } from "../meter.ts";
 import { lineEnd, lineStarts } from "../text/lines.ts";
 import type { Span } from "../types.ts";
 import { type Dialect, readInline } from "./inline.ts";
-import { addBlock, type Block, type Layout, newLayout, paint, Zone } from "./layout.ts";
+import { addBlock, type Block, type Layout, newLayout, paint, type Role, Zone } from "./layout.ts";
+import { parserFor, type Token } from "./markdown_parser.ts";
 import { readSiteSyntax, type SitePage } from "./sites/mod.ts";
-
-type Parser = InstanceType<typeof MarkdownIt>;
-
-type Token = ReturnType<Parser["parse"]>[number];
 
 type BlockReader = (block: Block, dialect: Dialect) => void;
 
-const parsers: Partial<Record<Dialect, Parser>> = {};
-
-/** Block structure only. MDX has no indented code, and the content of its tags is Markdown. */
-function parserFor(dialect: "markdown" | "mdx"): Parser {
-  if (parsers[dialect]) return parsers[dialect];
-  const parser = new MarkdownIt({ html: dialect === "markdown" })
-    .disable(["inline", "linkify", "replacements", "smartquotes", "text_join"])
-    .disable(dialect === "mdx" ? ["code"] : []);
-  // A rule that matches nothing. The parser tries it before every block, and on each line that might end one.
-  parser.block.ruler.before("table", "checkpoint", (state, line, _end, isLookingAhead) => {
-    // The tokens so far are read and dropped, so a long document never holds them all. The last one stays,
-    // since it tells whether the next paragraph starts a list item.
-    if (!isLookingAhead && state.tokens.length > 1000) {
-      (state.env.read as (tokens: Token[]) => void)(state.tokens.splice(0, state.tokens.length - 1));
-    }
-    checkpoint(2 + (state.eMarks[line] - state.bMarks[line]) / 20);
-    return false;
-  }, { alt: ["paragraph", "reference", "blockquote", "list"] });
-  return parsers[dialect] = parser;
+/** With all its fields from the start, every block has one shape in memory, and code that reads them stays fast. */
+function newBlock(role: Role, start: number, end: number): Block {
+  return { role, start, end, level: undefined, list: undefined, ordered: undefined };
 }
 
 function frontMatterEnd(text: string): number {
@@ -57,13 +37,15 @@ function overlapper<T extends Span>(spans: T[]): (block: Span, visit: (part: T) 
 function blockReader(layout: Layout, { masks, frozen }: SitePage): BlockReader {
   const [eachMask, eachFrozen] = [overlapper(masks), overlapper(frozen)];
   const { zones } = layout;
+  const mask = ({ zone, start, end }: SitePage["masks"][number]): void => paint(layout, zone, start, end);
+  const freeze = ({ start, end }: Span): void => {
+    for (let at = start; at < end; at++) if (zones[at] === Zone.Text) zones[at] = Zone.Link;
+  };
   return (block, dialect) => {
     addBlock(layout, block);
-    eachMask(block, ({ zone, start, end }) => paint(layout, zone, start, end));
+    eachMask(block, mask);
     readInline(layout, block, dialect);
-    eachFrozen(block, ({ start, end }) => {
-      for (let at = start; at < end; at++) if (zones[at] === Zone.Text) zones[at] = Zone.Link;
-    });
+    eachFrozen(block, freeze);
   };
 }
 
@@ -73,7 +55,7 @@ function readRow(layout: Layout, start: number, dialect: Dialect, readBlock: Blo
   let from = start;
   for (const cell of row.split(/(?<!\\)\|/)) {
     checkpoint();
-    if (cell.trim()) readBlock({ role: "cell", start: from, end: from + cell.length }, dialect);
+    if (cell.trim()) readBlock(newBlock("cell", from, from + cell.length), dialect);
     from += cell.length + 1;
   }
 }
@@ -81,10 +63,8 @@ function readRow(layout: Layout, start: number, dialect: Dialect, readBlock: Blo
 /** Reads CommonMark with tables and front matter, or MDX, and the syntax that site generators add to them. */
 export function readMarkdown(text: string, dialect: "markdown" | "mdx" = "markdown"): Layout {
   const layout = newLayout(text);
-  const starts = lineStarts(text);
-  const bodyStart = frontMatterEnd(text);
-  const body = bodyStart ? text.slice(0, bodyStart).replace(/[^\n]+/g, "") + text.slice(bodyStart) : text;
-  const page = readSiteSyntax(layout, body);
+  const starts = layout.lines();
+  const page = readSiteSyntax(layout, frontMatterEnd(text));
   const readBlock = blockReader(layout, page);
   const endOf = (line: number): number => (starts[line] ?? text.length + 1) - 1;
   const lists: { list: number; ordered: boolean }[] = [];
@@ -93,38 +73,44 @@ export function readMarkdown(text: string, dialect: "markdown" | "mdx" = "markdo
 
   const read = (tokens: Token[]): void =>
     tokens.forEach((token, index) => {
-      const { type, map } = token;
+      const { type, tag, nesting, map } = token;
       checkpoint(0.5);
-      if (type.startsWith("blockquote_")) quotes += token.nesting;
-      else if (type.endsWith("_list_open")) {
-        lists.push({ list: listCount++, ordered: type === "ordered_list_open" });
-      } else if (type.endsWith("_list_close")) {
-        lists.pop();
+      if (tag === "blockquote") quotes += nesting;
+      else if (tag === "ul" || tag === "ol") {
+        if (nesting > 0) lists.push({ list: listCount++, ordered: tag === "ol" });
+        else lists.pop();
       }
       if (quotes > 0 || !map) return;
 
       const first = starts[map[0]];
       if (type === "fence") {
         const start = Math.min(endOf(map[0] + 1) + 1, text.length);
-        const contentLines = token.content.replace(/\n$/, "").split("\n").length;
+        const contentLines = lineStarts(token.content).length - Number(token.content.endsWith("\n"));
         const end = token.content ? endOf(map[0] + 1 + contentLines) : start;
         layout.fences.push({ start, end, info: token.info.trim() });
       } else if (type === "html_block") {
-        readBlock({ role: "paragraph", start: first, end: endOf(map[1]) }, "markdown");
+        readBlock(newBlock("paragraph", first, endOf(map[1])), "markdown");
       } else if (type === "tr_open") {
         readRow(layout, first, dialect, readBlock);
-      } else if (type === "inline" && token.content && !/^t[hd]_open/.test(tokens[index - 1].type)) {
+      } else if (
+        type === "inline" && token.content && tokens[index - 1].tag !== "td" && tokens[index - 1].tag !== "th"
+      ) {
         if (dialect === "mdx" && token.level === 1 && /^(?:import|export)\s/.test(token.content)) return;
         const opener = tokens[index - 1];
-        const head = token.content.slice(0, lineEnd(token.content, 0)).replace(/\ufffd[^]*/, "").trim();
-        const start = first + Math.max(0, text.slice(first, endOf(map[0] + 1)).lastIndexOf(head));
-        const block: Block = { role: "paragraph", start, end: endOf(map[1]) };
+        const head = token.content.slice(0, lineEnd(token.content, 0)).split("\ufffd", 1)[0].trim();
+        const line = text.slice(first, endOf(map[0] + 1));
+        const start = first +
+          (line.endsWith(head) ? line.length - head.length : Math.max(0, line.lastIndexOf(head)));
+        const block = newBlock("paragraph", start, endOf(map[1]));
         if (page.titles.has(map[0])) block.end = Math.min(block.end, start + token.content.length);
         else if (opener.type === "heading_open") {
-          Object.assign(block, { role: "heading", level: Number(opener.tag[1]) });
+          block.role = "heading";
+          block.level = Number(opener.tag[1]);
           if (opener.markup[0] === "#") block.end = Math.min(block.end, start + token.content.length);
         } else if (tokens[index - 2]?.type === "list_item_open") {
-          Object.assign(block, { role: "item", level: lists.length, ...lists.at(-1) });
+          block.role = "item";
+          block.level = lists.length;
+          ({ list: block.list, ordered: block.ordered } = lists.at(-1)!);
           if (/^\[[ xX]\] /.test(token.content)) block.start += 4;
         }
         paint(layout, Zone.Markup, first, block.start);

@@ -1,8 +1,9 @@
+import { cached } from "../data/cached.ts";
 import { loadParser } from "../syntax/mod.ts";
 import type { Span, TextKind } from "../types.ts";
 import { readCommit } from "./commit.ts";
 import type { FileType } from "./file_type.ts";
-import { FORMATS } from "./formats.ts";
+import { FORMATS, type TextFormat } from "./formats.ts";
 import { ANY_LANGUAGE, languageNamed } from "./languages.ts";
 import type { Layout } from "./layout.ts";
 import { readComponent, readPageScripts, readParsedSource } from "./parsed_source.ts";
@@ -12,6 +13,8 @@ const COMPONENT = /^(?:vue|svelte|astro)$/;
 
 /** Fences that show output, data or a change rather than code that someone is meant to use. */
 const NOT_SOURCE = /^(?:te?xt|plain(?:text)?|console|output|log|diff|patch|md|markdown|mermaid)$/i;
+
+const readerOf = cached((format: TextFormat) => format.load());
 
 function fencesOf({ text, fences }: Layout): Layout[] {
   return fences.flatMap(({ start, end, info }) => {
@@ -46,7 +49,7 @@ export async function readerFor(
     return (text) => [read(text)];
   }
   const format = FORMATS[type.format ?? "markdown"];
-  const read = await format.load();
+  const read = await readerOf(format);
   const parse = format.scripts && texts.some((text) => /<script\b/i.test(text)) &&
     await loadParser("javascript", "js");
   return (text) => {

@@ -7,10 +7,10 @@ import { validate } from "../data/validate.ts";
 import { cuesOf } from "../match/cues.ts";
 import { needlesOf } from "../match/needles.ts";
 import { parsePhrase } from "../match/phrase_syntax.ts";
-import { matchersOf, phrasesOf } from "../match/rule_set.ts";
 import { ruleSettingsSchema, voiceSchema } from "../policy/config.ts";
 import { syntaxSchema } from "../syntax/schema.ts";
 import { PROFILES, VOICES } from "../types.ts";
+import { matchersOf, phrasesOf } from "./matchers.ts";
 import { packSchema } from "./schema.ts";
 
 const profilesSchema = z.strictObject({

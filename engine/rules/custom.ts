@@ -1,11 +1,11 @@
 import * as z from "zod";
+import { parseYaml } from "../data/parse_yaml.ts";
+import { validate } from "../data/validate.ts";
 import { TellcheckError, withContext } from "../error.ts";
 import { LIMITS } from "../limits.ts";
 import { parsePhrase, sizeOf } from "../match/phrase_syntax.ts";
-import { matchersOf, phrasesOf } from "../match/rule_set.ts";
-import { parseYaml } from "../data/parse_yaml.ts";
-import { validate } from "../data/validate.ts";
 import { compileLinear, linearMatches } from "./linear_pattern.ts";
+import { matchersOf, phrasesOf } from "./matchers.ts";
 import { examplesSchema, listsSchema, type Rule, ruleSchema } from "./schema.ts";
 
 const shortSchema = z.strictObject({

@@ -1,9 +1,9 @@
 import rates from "../../rules/rates.json" with { type: "json" };
-import type { Options } from "../match/scan.ts";
-import { matchersOf } from "../match/rule_set.ts";
 import { oneOf } from "../data/one_of.ts";
+import type { Options } from "../match/scan.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Level, Profile, TextKind } from "../types.ts";
+import { matchersOf } from "./matchers.ts";
 import type { Example, Rule } from "./schema.ts";
 
 /** For each kind, the percentage of bad and of good texts in which a rule finds something. */

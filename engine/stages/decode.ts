@@ -11,7 +11,7 @@ import { diffBytes, type DiffFile, type Hunk, readDiff } from "../readers/diff.t
 import { type FileType, fileTypeOf } from "../readers/file_type.ts";
 import { holdsSecrets } from "../readers/secret_names.ts";
 import { isSettingsFile } from "../readers/settings_files.ts";
-import { textOf } from "../text/decode.ts";
+import { digestedText } from "../text/digested.ts";
 import { newLines } from "../text/lines.ts";
 import type { Input, TextKind } from "../types.ts";
 import { type Checked, type Skip, unchecked } from "./report.ts";
@@ -162,8 +162,7 @@ export async function decodeInput(
     throw new TellcheckError("a message goes only with a diff", "Set the kind to diff.");
   }
   if (input.text.length > LIMITS.documentBytes) return [unchecked(path, null, "too-large")];
-  const text = textOf(input.text, input.encoding);
-  const digest = await sha256(text ?? input.text);
+  const { text, sha256: digest } = await digestedText(input);
   const file = meter(() => policy.forPath(path));
   if (text === null) return [unchecked(path, digest, file.ignored ? "ignored" : "binary")];
   const changed = before === undefined ? undefined : newLines(before, text);

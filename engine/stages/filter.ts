@@ -64,16 +64,17 @@ export function filterFor(reading: Reading, { kind, path, file }: Document, poli
     active: ActiveRule,
     { line, endLine }: Pick<Finding, "line" | "endLine">,
   ): Comment | undefined => suppressions.covers(active, line - firstLine + 1, endLine - firstLine + 1);
-  const stubRules = [...rules.values()].filter(({ rule }) => rule.id.startsWith("stub/"));
   const suppressorOf = ({ origin, finding, scope }: Located): Comment | undefined => {
+    if (comments.length === 0) return undefined;
     const { active } = origin!;
     const at = (rule: ActiveRule, line: number): Comment | undefined => covers(rule, { line, endLine: line });
     const own = covers(active, finding) ??
       (scope && (at(active, scope.opener) ?? at(active, scope.line + 1)));
-    if (own || !scope || comments.length === 0 || active.locked || finding.rule !== "stub/still-blocked") {
+    if (own || !scope || active.locked || finding.rule !== "stub/still-blocked") {
       return own;
     }
     // The reason may have been given under the name of the rule that first blocked the function.
+    const stubRules = [...rules.values()].filter(({ rule }) => rule.id.startsWith("stub/"));
     for (let line = scope.line; line <= scope.endLine; line++) {
       const comment = stubRules.map((rule) => at(rule, line)).find(Boolean);
       if (comment) return comment;

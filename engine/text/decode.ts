@@ -1,3 +1,4 @@
+import { cached } from "../data/cached.ts";
 import { TellcheckError } from "../error.ts";
 
 export interface Decoded {
@@ -36,8 +37,10 @@ function unmarkedUtf16(sample: Uint8Array): string | undefined {
   if (zeros[0] > 0.7 * pairs && zeros[1] < 0.05 * pairs) return "utf-16be";
 }
 
+const decoderFor = cached((encoding) => new TextDecoder(encoding, { ignoreBOM: true }));
+
 function decodeAs(bytes: Uint8Array, encoding: string): string {
-  if (!encoding.startsWith("utf-32")) return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  if (!encoding.startsWith("utf-32")) return decoderFor(encoding).decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   let text = "";
   for (let at = 0; at + 4 <= bytes.length; at += 4) {
@@ -76,14 +79,10 @@ function decodeEightBit(bytes: Uint8Array): Decoded {
 }
 
 function looksBinary(text: string): boolean {
-  const length = Math.min(text.length, SAMPLE);
-  let controls = 0;
-  for (let i = 0; i < length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 0) return true;
-    if (code < 7 || (code > 13 && code < 26)) controls++;
-  }
-  return controls > 2 + length / 20;
+  const sample = text.slice(0, SAMPLE);
+  // deno-lint-ignore no-control-regex
+  const controls = sample.match(/[\x01-\x06\x0e-\x19]/g)?.length ?? 0;
+  return sample.includes("\0") || controls > 2 + sample.length / 20;
 }
 
 /** Turns bytes into text, or gives null for binary data. A byte-order mark wins over `declared`. */

@@ -94,13 +94,15 @@ function readWord(reading: Reading, start: number, from: number, limit: number):
   let end = from;
   for (; end < limit && isRead(zones[end]); end++) {
     const code = text.charCodeAt(end);
-    if (code === 32) break;
+    if (code >= 97 && code <= 122) continue;
+    if (code === 32 || code === 10 || code === 44) break;
     if (isLetter(code)) continue;
     const joiner = text[end];
     const isNext = end + 1 < limit && isRead(zones[end + 1]) && isLetter(text.charCodeAt(end + 1));
     if (joiner === "_" || (isNext && "./@\\".includes(joiner))) type = Type.Name;
     else if (!isNext || !"'-’\xad\u2011".includes(joiner)) break;
   }
+  if (type === Type.Word && text.charCodeAt(end) <= 32) return add(reading, start, end, type);
   if (
     (text[end] === ":" && text.startsWith("//", end + 1)) ||
     (type === Type.Name && text.startsWith("www.", start))

@@ -1,5 +1,5 @@
-import { textOf } from "../text/decode.ts";
 import { sha256 } from "../data/digest.ts";
+import { digestedText } from "../text/digested.ts";
 import type { Counts, Coverage, Input, Kind, Profile, Verdict } from "../types.ts";
 
 export const TOKEN_TYPE = "verdict+jwt";
@@ -35,9 +35,9 @@ export interface Claims {
   engine: string;
 }
 
-function digestOf({ text, encoding, message }: Input): Promise<string> {
+async function digestOf(input: Input): Promise<string> {
   // Each file of a change has its own encoding, so a diff that comes with its message counts byte for byte.
-  return sha256(message === undefined ? textOf(text, encoding) ?? text : text);
+  return input.message === undefined ? (await digestedText(input)).sha256 : await sha256(input.text);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { SignJWT } from "jose";
+import { CompactSign } from "jose";
 import { kindOf } from "../policy/kind.ts";
 import type { Policy } from "../policy/policy.ts";
 import type { Coverage, Input, Report } from "../types.ts";
@@ -24,11 +24,13 @@ export async function signVerdict(
   signer: Signer,
 ): Promise<string> {
   const kinds = new Set(inputs.map((input) => kindOf(input, policy)));
+  // The report on one text has its digest already.
+  const digest = inputs.length === 1 && !kinds.has("diff") && report.documents[0].sha256;
   const claims: Claims = {
     ver: 1,
     iss: signer.issuer,
     iat: Math.floor(Date.now() / 1000),
-    sub: await subjectOf(inputs),
+    sub: digest ? `sha256:${digest}` : await subjectOf(inputs),
     verdict: report.verdict,
     counts: report.counts,
     kind: kinds.size > 1 ? "mixed" : [...kinds][0] ?? "none",
@@ -38,7 +40,7 @@ export async function signVerdict(
     policy: policy.digest,
     engine: `tellcheck/${VERSION}`,
   };
-  return await new SignJWT({ ...claims })
+  return await new CompactSign(new TextEncoder().encode(JSON.stringify(claims)))
     .setProtectedHeader({ alg: "EdDSA", typ: TOKEN_TYPE, kid: signer.keys.kid })
     .sign(signer.keys.signingKey);
 }

@@ -1,8 +1,9 @@
 import { checkpoint } from "../../meter.ts";
-import { lastAtOrBefore, type Line, splitLines } from "../../text/lines.ts";
+import { lastAtOrBefore, type Line } from "../../text/lines.ts";
 import type { Span } from "../../types.ts";
 import { type Layout, Zone } from "../layout.ts";
 import { type Opener, openerOf } from "./containers.ts";
+import { Draft } from "./draft.ts";
 import { shortcodesOf } from "./shortcodes.ts";
 
 /** A page as CommonMark, with what the parser cannot be told. */
@@ -20,6 +21,8 @@ export interface SitePage {
 /** No page without one of these has a site's syntax. */
 const SIGNS =
   /\{[{%#:]|!!!|\?\?\?|=== ?[!+"']|===[!+]|::|\/\/\/ |[`~] ?\{|\[[!^]|--8<--|\$\$|^: |<(?:pre|code|script|style)\b/im;
+/** How a line starts that opens or closes a block. */
+const MAY_OPEN = /[ \t]*(?:[!?=:/{([<$>`~]|-+8<|(?:[-*+]|\d{1,9}[.)]) +[`~])/y;
 const BREAK = "######";
 const FENCE = /^[ \t>]*(?:(?:[-*+]|\d{1,9}[.)]) +)?(`{3,}(?=[^`]*$)|~{3,})/;
 const ALERT = /^> ?\[![A-Za-z]+\][+-]?/;
@@ -41,7 +44,7 @@ function isCloser(line: string, fence: string): boolean {
 }
 
 /** Rewrites the blocks that open with a line of their own. Gives the spans of code fences, where a tag is a sample. */
-function readContainers(layout: Layout, lines: Line[], out: string[], page: SitePage): Span[] {
+function readContainers(layout: Layout, draft: Draft, from: number, page: SitePage): Span[] {
   const samples: Span[] = [];
   /** The indent of each open block whose content is indented under it. */
   const indents: number[] = [];
@@ -57,19 +60,26 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
   };
   const open = (index: number, margin: string, indent: number, opener: Opener): void => {
     const { holds, closer, title, hasOptions } = opener;
-    out[index] = `${margin}${BREAK} ${holds === "prose" && title || ""}`;
+    draft.set(index, `${margin}${BREAK} ${holds === "prose" && title || ""}`);
     if (holds !== "prose") {
-      return skip(lines[index], holds, (rest, depth) => closer ? isCloser(rest, closer) : depth <= indent);
+      return skip(
+        draft.line(index),
+        holds,
+        (rest, depth) => closer ? isCloser(rest, closer) : depth <= indent,
+      );
     }
     page.titles.add(index);
-    page.frozen.push(lines[index]);
+    page.frozen.push(draft.line(index));
     inOptions = !!hasOptions;
     if (closer) closers.push(closer);
     else if (indents.length < DEEPEST) indents.push(indent);
   };
 
-  for (const [index, line] of lines.entries()) {
+  for (let index = from; index < draft.starts.length; index++) {
     checkpoint();
+    MAY_OPEN.lastIndex = draft.starts[index];
+    if (!skipped && !inAlert && !inOptions && indents.length === 0 && !MAY_OPEN.test(draft.text)) continue;
+    const line = draft.line(index);
     let lead = /^[ \t]*/.exec(line.text)![0];
     const indent = widthOf(lead);
     let rest = line.text.slice(lead.length).trimEnd();
@@ -81,7 +91,7 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
       const isOver = skipped.ends(rest, indent);
       // A closing line belongs to the block, and a line that only stops being indented does not.
       const isOwn = !isOver || skipped.ends(rest, Infinity);
-      if (isOwn) out[index] = "";
+      if (isOwn) draft.set(index, "");
       if (!isOver) skipped.span.end = line.end;
       if (!isOver && skipped.holds === "unknown") layout.isPartlyRead = true;
       if (isOver) skipped = undefined;
@@ -97,10 +107,11 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
       [lead, margin, rest] = [lead + mark, margin + inner, rest.slice(mark.length)];
       if (alert && !rest) rest = BREAK;
     }
-    if (inAlert || indents.length > 0) out[index] = margin + rest;
+    if (inAlert || indents.length > 0) draft.set(index, margin + rest);
     if (fence) {
+      if (!isCloser(rest.replace(/^[> ]+/, ""), fence.mark)) continue;
       fence.span.end = line.end;
-      if (isCloser(rest.replace(/^[> ]+/, ""), fence.mark)) fence = undefined;
+      fence = undefined;
       continue;
     }
 
@@ -108,7 +119,7 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
     const closes = closers.length > 0 && isCloser(rest, closers.at(-1)!);
     if (closes) closers.pop();
     if (closes || inOptions || /^(?::{2,}|\/{3,})$/.test(rest) || SETTING.test(rest)) {
-      out[index] = margin + BREAK;
+      draft.set(index, margin + BREAK);
       continue;
     }
     const opener = openerOf(rest);
@@ -116,9 +127,9 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
     const hanging = HANGING.exec(rest)?.[0];
     const verbatim = VERBATIM.exec(rest)?.[1];
     if (opener && !(mark && opener.holds === "code")) open(index, margin, indent, opener);
-    else if (mark) samples.push((fence = { mark, span: { start: line.start, end: line.end } }).span);
+    else if (mark) samples.push((fence = { mark, span: { start: line.start, end: draft.text.length } }).span);
     else if (hanging && indents.length < DEEPEST) {
-      out[index] = margin + rest.slice(hanging.length);
+      draft.set(index, margin + rest.slice(hanging.length));
       page.masks.push({
         start: line.start,
         end: line.start + lead.length + hanging.length,
@@ -128,7 +139,7 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
     } else if (rest === "$$" || (verbatim && !rest.includes(`</${verbatim}>`) && !rest.endsWith("/>"))) {
       const closer = verbatim ? `</${verbatim}>` : "$$";
       if (layout.find(closer, line.end) === Infinity) continue;
-      out[index] = margin + BREAK;
+      draft.set(index, margin + BREAK);
       skip(line, "code", (rest) => rest.includes(closer));
     }
   }
@@ -136,9 +147,8 @@ function readContainers(layout: Layout, lines: Line[], out: string[], page: Site
 }
 
 /** Hides tags, and what those that hold no prose enclose. */
-function readShortcodes(layout: Layout, lines: Line[], out: string[], page: SitePage, samples: Span[]): void {
+function readShortcodes(layout: Layout, draft: Draft, page: SitePage, samples: Span[]): void {
   const { text } = layout;
-  const lineOf = (offset: number): number => lastAtOrBefore(lines.length, (i) => lines[i].start, offset);
   const holds = (spans: Span[], offset: number): boolean =>
     offset < spans[lastAtOrBefore(spans.length, (i) => spans[i].start, offset)]?.end;
   const codeSpans = [
@@ -156,36 +166,40 @@ function readShortcodes(layout: Layout, lines: Line[], out: string[], page: Site
     else if (isHidden) layout.fences.push({ ...inner, info: content === "code" ? language : "text/site" });
     reached = isHidden ? closer!.end : tag.end;
 
-    const [first, last] = [lineOf(tag.start), lineOf(reached - 1)];
+    const [first, last] = [draft.indexAt(tag.start), draft.indexAt(reached - 1)];
     const isProse = ({ start, text }: Line): boolean => /\p{L}/u.test(text) && !holds(samples, start);
-    if (content === "unknown" && (first === last || lines.slice(first + 1, last).some(isProse))) {
+    const between = (): Line[] =>
+      Array.from({ length: last - first - 1 }, (_, i) => draft.line(first + 1 + i));
+    if (content === "unknown" && (first === last || between().some(isProse))) {
       layout.isPartlyRead ||= /\p{L}/u.test(text.slice(inner.start, inner.end));
     }
-    const startsLine = /^\s*$/.test(text.slice(Math.max(lines[first].start, tag.start - 200), tag.start));
-    const endsLine = /^\s*$/.test(text.slice(reached, Math.min(lines[last].end, reached + 200)));
+    const startsLine = /^\s*$/.test(text.slice(Math.max(draft.starts[first], tag.start - 200), tag.start));
+    const endsLine = /^\s*$/.test(text.slice(reached, Math.min(draft.line(last).end, reached + 200)));
     page.masks.push({
       start: tag.start,
       end: reached,
       zone: content === "comment" ? Zone.Hidden : Zone.Mention,
     });
-    for (let index = first + 1; index < last + Number(endsLine); index++) out[index] = "";
-    if (startsLine && (endsLine || first < last)) out[first] = /^\s*/.exec(out[first])![0] + BREAK;
+    for (let index = first + 1; index < last + Number(endsLine); index++) draft.set(index, "");
+    if (startsLine && (endsLine || first < last)) draft.set(first, /^\s*/.exec(draft.get(first))![0] + BREAK);
   }
 }
 
 /**
  * Turns the syntax of the common site generators into CommonMark, line for line. It adds the blocks of code and the
- * comments that it finds to the layout. `body` is the page with its front matter blanked.
+ * comments that it finds to the layout. The front matter, which ends at `bodyStart`, is blanked.
  */
-export function readSiteSyntax(layout: Layout, body: string): SitePage {
-  const page: SitePage = { source: body, masks: [], frozen: [], titles: new Set() };
-  if (!SIGNS.test(body)) return page;
-  const out = body.split("\n");
-  // Front matter is blank in `body`, so its lines take their places from the page and their text from there.
-  const lines = splitLines(layout.text).map((line, index) => out[index] ? line : { ...line, text: "" });
-  const samples = readContainers(layout, lines, out, page);
-  if (/\{[{%]/.test(body)) readShortcodes(layout, lines, out, page, samples);
-  page.source = out.join("\n");
+export function readSiteSyntax(layout: Layout, bodyStart: number): SitePage {
+  const page: SitePage = { source: "", masks: [], frozen: [], titles: new Set() };
+  const draft = new Draft(layout.text, layout.lines());
+  const from = bodyStart && draft.indexAt(bodyStart) + 1;
+  const body = layout.text.slice(bodyStart);
+  for (let index = 0; index < from; index++) draft.set(index, "");
+  if (SIGNS.test(body)) {
+    const samples = readContainers(layout, draft, from, page);
+    if (/\{[{%]/.test(body)) readShortcodes(layout, draft, page, samples);
+  }
+  page.source = draft.toString();
   page.masks.sort((a, b) => a.start - b.start);
   page.frozen.sort((a, b) => a.start - b.start);
   return page;
