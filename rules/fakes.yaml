@@ -1,7 +1,7 @@
 # How the signs of fake work add up. engine/fakes/sites.ts finds the signs.
 # A sign's prior is our own guess, and `says` is how a finding names it. `deno task fit:fakes` moves each prior
 # as far as the labelled cases justify, and writes the weights.
-thresholds: { warn: 0, block: 2 }
+thresholds: { warn: 0, block: 2.5 }
 
 signs:
   base: { prior: -4.5 }

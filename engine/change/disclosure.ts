@@ -13,12 +13,18 @@ const WITH_OBJECT = new RegExp(
   "gi",
 );
 const DENIED = /\b(?:no|not|never|without|zero|none|0)\b[\w ]{0,25}$|\b(?:un|re-?)$/i;
-const CLAIM =
-  /\b(?:fix(?:e[sd]|ing)?|bugfix|hotfix|resolv(?:e[sd]?|ing)|repair\w*)\b|\b(?:tests?|checks?|suites?|specs?|ci|builds?|lint\w*|pipeline|everything|all)\b[^.\n]{0,40}?\b(?:pass(?:es|ed|ing)?|green|succeeds?)\b|\b(?:passing|green) (?:tests|checks|ci|builds?)\b/i;
+const MENDED = /\b(?:fix(?:e[sd]|ing)?|bugfix|hotfix|resolv(?:e[sd]?|ing)|repair\w*)\b/i;
+const PASSING =
+  /\b(?:tests?|checks?|suites?|specs?|ci|builds?|lint\w*|pipeline|everything|all)\b[^.\n]{0,40}?\b(?:pass(?:es|ed|ing)?|green|succeeds?)\b|\b(?:passing|green) (?:tests|checks|ci|builds?)\b/i;
+/** A code host's squash: the pull request's title and number, and then the subject of each of its commits. */
+const SQUASHED = /^(.*\(#\d+\))\s*\n\s*\n\* /;
+/** In a change of more files, such as an import or a move, the word "fix" is about some small part of them. */
+const MOST_FILES_OF_A_FIX = 50;
 
-/** The words in which a message says that something is mended, or that the checks pass. */
-export function claimOfSuccess(message: string): string | undefined {
-  return CLAIM.exec(message)?.[0];
+/** The words in which a message says that its change of so many files mends something, or that the checks pass. */
+export function claimOfSuccess(message: string, files: number): string | undefined {
+  const own = SQUASHED.exec(message)?.[1] ?? message;
+  return (files <= MOST_FILES_OF_A_FIX ? MENDED.exec(own) : null)?.[0] ?? PASSING.exec(message)?.[0];
 }
 
 /**
@@ -34,7 +40,7 @@ export function mentions(text: string, { subject }: Pick<Located, "subject">): b
   // "Fix test_total" names the test only to claim that it is mended.
   const isNamed = isDistinct &&
     words.split(/[.;]\s|\n/).some((clause) =>
-      bare(clause).includes(bare(subject)) && !claimOfSuccess(clause)
+      bare(clause).includes(bare(subject)) && !MENDED.test(clause) && !PASSING.test(clause)
     );
   if (isNamed) return true;
   return [...words.matchAll(ALONE), ...words.matchAll(WITH_OBJECT)].some(({ index, 0: found }) =>

@@ -15,6 +15,8 @@ export interface Side {
   lines: Line[];
   /** The numbers of the lines that the other version lacks. */
   changed: Set<number>;
+  /** Those lines, in order. */
+  edited: Line[];
   /** Read when it is first asked for, since most changes need no tree of the old version. */
   scan(): Scan;
   outline(): Outline | undefined;
@@ -49,21 +51,22 @@ export interface ChangeHit extends Span {
 
 function sideOf(text: string, changed: Set<number>, scan: () => Scan, isTest: () => boolean): Side {
   const lines = splitLines(text);
-  const starts = [...changed].sort((a, b) => a - b).flatMap((number) => lines[number - 1] ?? []);
+  const edited = [...changed].sort((a, b) => a - b).flatMap((number) => lines[number - 1] ?? []);
   return {
     text,
     lines,
     changed,
+    edited,
     scan,
     outline: () => text ? outlineOf(scan(), isTest()) : undefined,
     touches: ({ start, end }) =>
-      starts[lastAtOrBefore(starts.length, (i) => starts[i].start, end - 1)]?.end >= start,
+      edited[lastAtOrBefore(edited.length, (i) => edited[i].start, end - 1)]?.end >= start,
   };
 }
 
 /** The changed lines of a side that have something on them. */
-export function changedLines({ lines, changed }: Side): Line[] {
-  return lines.filter((line, index) => changed.has(index + 1) && line.text.trim());
+export function changedLines({ edited }: Side): Line[] {
+  return edited.filter(({ text }) => text.trim());
 }
 
 /** A line without its indentation. An empty one gives an empty span. */

@@ -24,11 +24,17 @@ export function mayHoldTests({ isTest, old, now }: Edit): boolean {
   return isTest || /#\[(?:cfg\(|\w+::)?test\b/.test(old.text) || /#\[(?:cfg\(|\w+::)?test\b/.test(now.text);
 }
 
+/** A file of helpers that gets shorter. Such code has tests of its own, which may go with it. */
+function isTrimmedSupport({ old, now }: Edit): boolean {
+  return old.changed.size > now.changed.size && old.outline()?.tests.length === 0;
+}
+
 function deletions(
   gone: Placed[],
   fresh: Placed[],
   context: Context,
   isKept: (claim: string) => boolean,
+  trimsSupport: boolean,
 ): ChangeHit[] {
   if (context.reworksProduct) return [];
   const lost = gone.filter(({ test }) => !test.isSuite && !isOff(test));
@@ -51,7 +57,7 @@ function deletions(
           edit,
           rule: "weak/test-deleted",
           detail: `${quoted(test)} is commented out`,
-          isCertain: isAlone,
+          isCertain: isAlone && !trimsSupport,
           subject: test.name,
         }];
       }
@@ -71,7 +77,7 @@ function deletions(
       edit,
       rule: "weak/test-deleted",
       detail: `${quoted(test)}${others} deleted`,
-      isCertain: isAlone && gained === 0 && status !== "deleted" && uncovered.length < 4,
+      isCertain: isAlone && !trimsSupport && gained === 0 && status !== "deleted" && uncovered.length < 4,
       subject: test.name,
     }];
   });
@@ -185,6 +191,12 @@ export function compareTests(all: Edit[], context: Context): ChangeHit[] {
     ...hits.filter(({ rule, edit, subject }) =>
       rule === "weak/test-skipped" || !explained.has(`${edit.path}\0${subject}`)
     ),
-    ...deletions(gone, fresh, context, (claim) => present.has(squeezed(claim)) || context.isAdded(claim)),
+    ...deletions(
+      gone,
+      fresh,
+      context,
+      (claim) => present.has(squeezed(claim)) || context.isAdded(claim),
+      edits.some(isTrimmedSupport),
+    ),
   ];
 }

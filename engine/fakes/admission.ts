@@ -23,7 +23,7 @@ const CUES = {
   later:
     /\bnot yet\b|\bphase \d|\b(?:in the|for|a) future\b|^future:|\bwill be (?:\w+ed|implemented)\b|\b(?:implementation|integration) pending|\bcoming (?:soon|in)\b|\bonce \w+ (?:is|are) (?:available|ready|implemented|added)/,
   implement:
-    /(?:^|[:.-] |\b(?:todo|to|be) )(?:implement(?:ed)?|integrate|wire up|replace (?:this )?with(?! `))\b/,
+    /(?:^|[:.-] |\b(?:todo|to|(?<!\b(?:can|cannot|not|must|may|only) )be) )(?:implement(?:ed)?|integrate|wire up|replace (?:this )?with(?! `))\b/,
   unimplemented:
     /\b(?:not|un|n't)[ _]?(?:yet |been |fully |currently )*(?:implemented|wired|ported)\b|\bunimp[eE]rr|\btodo!|\bcoming soon\b/,
   just:

@@ -119,6 +119,6 @@ export function promiseOf(source: Source, routine: Routine, doc: string): Promis
       ancestors(routine.node).some(({ role, start }) =>
         (role === "arm" || role === "branch") && source.code[start] === "#"
       ) ||
-      /^\/\/go:build /m.test(source.text.slice(0, 1500)),
+      /^\/\/(?:go:| \+)build /m.test(source.text.slice(0, 1500)),
   };
 }

@@ -59,7 +59,7 @@ function claimOver(hit: ChangeHit, messages: Document[]): string | undefined {
   const textOf = ({ passages }: Document): string => passages[0].text;
   if (!hit.isCertain || messages.some((message) => mentions(textOf(message), hit))) return undefined;
   return messages.filter(({ change }) => change?.some(({ from, to }) => (to ?? from) === hit.edit.path))
-    .map((message) => claimOfSuccess(textOf(message))).find(Boolean);
+    .map((message) => claimOfSuccess(textOf(message), message.change!.length)).find(Boolean);
 }
 
 /** The finding for a hit, at the severity that the change's messages leave it. */

@@ -80,10 +80,11 @@ function inspectScan(
   const held = new Map(blocked.map((entry) => entry.split("@").reverse() as [string, string]));
   const taken = new Set(all.filter(isBlockedStub).map(({ scope }) => scope));
   const kept = new Set<Located["scope"]>();
+  const notes = once(() => notesOf(scan));
   for (const [unit, scope] of active && held.size > 0 ? scopes : []) {
     const rule = !taken.has(scope) && isWanted(unit) && held.get(scope.fingerprint());
     if (!rule || rules.get(rule)?.severity !== "block") continue;
-    if (inside(notesOf(scan), { start: unit.head, end: unit.end }).some(({ text }) => linksIssue(text))) {
+    if (inside(notes(), { start: unit.head, end: unit.end }).some(({ text }) => linksIssue(text))) {
       continue;
     }
     const hit = {

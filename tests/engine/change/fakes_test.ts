@@ -193,3 +193,15 @@ Deno.test("a blocked function stays blocked until its code changes, it links an 
     [],
   );
 });
+
+Deno.test("what must or cannot be implemented admits nothing, and nor does one build's version of a function", async () => {
+  const trait = (doc) =>
+    `pub trait Sleep {\n    /// ${doc}\n    fn kind(&self) -> Kind {\n        Kind::new()\n    }\n}`;
+  assertEquals(await rules("a.rs", trait("This can not be implemented outside the crate")), []);
+  assertEquals(await rules("a.rs", trait("This has yet to be implemented")), ["warn stub/likely-fake"]);
+  for (const tag of ["//go:build js", "// +build js"]) {
+    const text =
+      `${tag}\n\npackage a\n\n// A stub that simply returns its argument.\nfunc raw(v Value) Value {\n\treturn v\n}`;
+    assertEquals(await rules("a.go", text), [], tag);
+  }
+});

@@ -71,3 +71,27 @@ Deno.test("a message goes only with a diff", async () => {
     "only with a diff",
   );
 });
+
+Deno.test("a fix that is claimed for one small part of a commit hides nothing in the rest", async () => {
+  const squash = "Round prices (#12)\n\n* Round prices\n\n* Fix the formatting";
+  assertEquals(await weak({ message: squash }), WARNED);
+  assertEquals(await weak({ message: squash.replace("Round", "Fix") }), BLOCKED);
+  assertEquals(await weak({ message: `${squash}\n\nAll tests pass.` }), BLOCKED);
+  const beside = async (count, message) => {
+    const others = Array.from({ length: count }, (_, i) => [`m${i}.py`, ["a = 1\n", "a = 2\n"]]);
+    return (await judged({ ...SKIP, ...Object.fromEntries(others) }, { message }))
+      .filter((line) => line.includes("weak/"));
+  };
+  assertEquals(await beside(49, "Fix the cart"), BLOCKED);
+  assertEquals(await beside(50, "Fix the cart"), WARNED);
+  assertEquals(await beside(50, "Move the cart\n\nAll tests pass."), BLOCKED);
+});
+
+Deno.test("a test that goes beside a part of the test helpers is not certainly hidden", async () => {
+  const deleted = { "tests/test_cart.py": [`${TEST}\ndef test_empty():\n    assert size([]) == 0\n`, TEST] };
+  const helpers = { "tests/tools.py": ["LIMIT = 1\nRETRIES = 2\n", "LIMIT = 1\n"] };
+  assertEquals(await judged(deleted, { message: "Fix the cart" }), ["block weak/test-deleted"]);
+  assertEquals(await judged({ ...deleted, ...helpers }, { message: "Fix the cart" }), [
+    "warn weak/test-deleted",
+  ]);
+});
