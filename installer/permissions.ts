@@ -3,7 +3,7 @@ export const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--a
 
 const V8_FLAGS = [
   // Optimising a grammar takes longer than checking a commit does, so V8 waits until a run has proved long.
-  "--wasm-tiering-budget=2000000000",
+  "--wasm-tiering-budget=100000000",
   // Deno caches only what is compiled as a module loads. Anything lazier is compiled again on every start.
   "--no-lazy",
 ];

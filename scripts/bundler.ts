@@ -2,7 +2,6 @@ import { dirname, fromFileUrl, join } from "@std/path";
 import * as esbuild from "esbuild";
 import { gzipSync } from "node:zlib";
 import manifest from "../deno.json" with { type: "json" };
-import { cached } from "../engine/data/cached.ts";
 import builtinData from "../engine/rules/builtin_data.ts";
 import { builtinDigest } from "../engine/rules/builtin_digest.ts";
 import { wasmFile } from "../engine/syntax/wasm_files.ts";
@@ -96,28 +95,33 @@ function portableLoader(source: string): string {
   }, source);
 }
 
-const packed = cached(async (name) =>
-  gzipSync(await wasmFile(name) as ArrayBuffer, { level: 9 }).toString("base64")
-);
-
-/** Embeds the grammars or, for a worker, which may compile nothing, leaves them as modules beside the script. */
-function grammars(isWorker: boolean): esbuild.Plugin {
-  const imports = WASM_NAMES.map((name) => `"${name}": () => import("./${name}.wasm")`);
+/**
+ * A single file embeds the grammars. Beside chunks they are files, which need no unpacking. For a worker, which may
+ * compile nothing, they are modules beside the script.
+ */
+function grammars({ splitting, conditions }: esbuild.BuildOptions): esbuild.Plugin {
+  const isWorker = conditions?.includes("workerd");
+  const names = WASM_NAMES.map((name) => JSON.stringify(name));
+  const contents = splitting
+    ? `${WASM_NAMES.map((name, i) => `import file${i} from "./${name}.wasm";`).join("")}
+      const files = {${names.map((name, i) => `${name}: file${i}`)}};
+      export const wasmFile = (name) => Deno.readFileSync(new URL(files[name], import.meta.url));`
+    : `const files = {${WASM_NAMES.map((name, i) => `${names[i]}: () => import("./${name}.wasm")`)}};
+      export const wasmFile = async (name) => (await files[name]()).default;`;
   return {
     name: "grammars",
     setup(build): void {
-      build.onLoad({ filter: /syntax.wasm_files\.ts$/ }, () => ({
-        contents:
-          `const files = {${imports}}; export const wasmFile = async (name) => (await files[name]()).default;`,
-      }));
+      build.onLoad({ filter: /syntax.wasm_files\.ts$/ }, () => ({ contents }));
       build.onResolve(
         { filter: /^\.\/[\w-]+\.wasm$/ },
-        ({ path }) => isWorker ? { path, external: true } : { path: path.slice(2, -5), namespace: "wasm" },
+        ({ path }) => isWorker ? { path, external: true } : { path: path.slice(2), namespace: "wasm" },
       );
-      build.onLoad({ filter: /^/, namespace: "wasm" }, async ({ path }) => ({
-        contents: await packed(path),
-        loader: "text",
-      }));
+      build.onLoad({ filter: /^/, namespace: "wasm" }, async ({ path }) => {
+        const bytes = new Uint8Array(await wasmFile(path.slice(0, -".wasm".length)) as ArrayBuffer);
+        return splitting
+          ? { contents: bytes, loader: "file" }
+          : { contents: gzipSync(bytes, { level: 9 }).toString("base64"), loader: "text" };
+      });
       build.onLoad(
         { filter: /web-tree-sitter\.js$/ },
         ({ path }) => ({ contents: portableLoader(Deno.readTextFileSync(path)) }),
@@ -149,7 +153,7 @@ export function build(entry: string, options: esbuild.BuildOptions): Promise<esb
     plugins: [
       prepared,
       lateDeflate,
-      grammars(!!options.conditions?.includes("workerd")),
+      grammars(options),
       ...options.plugins ?? [],
     ],
   });
@@ -193,6 +197,9 @@ async function checkInOneChunk(options: esbuild.BuildOptions): Promise<esbuild.P
   };
 }
 
+/** Before it runs anything, Deno reads every module that it can see imported, lazily or not. A call hides them. */
+const LAZY_IMPORT = /\bimport\(("\.\/[\w./-]+\.js")\)/g;
+
 /** Writes the program as `tellcheck.js` and a folder of chunks, so that a start reads only what its command needs. */
 export async function bundleSplit(outdir: string): Promise<void> {
   if (lstatIfThere(join(outdir, CHUNK_FOLDER))) {
@@ -204,13 +211,14 @@ export async function bundleSplit(outdir: string): Promise<void> {
     splitting: true,
     entryNames: "tellcheck",
     chunkNames: `${CHUNK_FOLDER}/[name]-[hash]`,
+    assetNames: `${CHUNK_FOLDER}/[name]-[hash]`,
   };
   const { outputFiles } = await build("main.ts", { ...options, plugins: [await checkInOneChunk(options)] });
   await esbuild.stop();
-  // Before it runs anything, Deno reads every module that it can see imported, lazily or not. A call hides them.
-  for (const { path, text } of outputFiles!) {
-    Deno.mkdirSync(dirname(path), { recursive: true });
-    Deno.writeTextFileSync(path, text.replace(/\bimport\(("\.\/[\w./-]+\.js")\)/g, "import(String($1))"));
+  for (const file of outputFiles!) {
+    Deno.mkdirSync(dirname(file.path), { recursive: true });
+    if (file.path.endsWith(".wasm")) Deno.writeFileSync(file.path, file.contents);
+    else Deno.writeTextFileSync(file.path, file.text.replace(LAZY_IMPORT, "import(String($1))"));
   }
 }
 

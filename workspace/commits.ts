@@ -61,8 +61,11 @@ export function messageInputs(revisions: string[]): (Input & { text: string; com
 
 /** The staged change, with the message that is to describe it. */
 export function stagedInputs(message?: string, policy?: Policy): Input[] {
-  const head = tryGit(["rev-parse", "-q", "--verify", "HEAD"]);
-  const mergeHead = resolve(git(["rev-parse", "--git-path", "MERGE_HEAD"]));
+  // Each start of git costs as much as checking a file, so one answers both questions if there is a commit.
+  const where = ["rev-parse", "--git-path", "MERGE_HEAD"];
+  const [, path = git(where), head] =
+    /^(.*)\n(\w+)$/s.exec(tryGit([...where, "-q", "--verify", "HEAD"]) ?? "") ?? [];
+  const mergeHead = resolve(path);
   const told = { message, partial: isPartialCommit(dirname(mergeHead), message ?? "") };
   if (!head || !lstatIfThere(mergeHead)) {
     return [{

@@ -1,3 +1,4 @@
+import { once } from "../data/cached.ts";
 import { compilePhrases, type PhraseSearch } from "./phrase_automaton.ts";
 import { type Lists, parsePhrase } from "./phrase_syntax.ts";
 
@@ -6,22 +7,30 @@ export interface PhraseGroup {
   sources: string[];
   lists: Lists;
   /** For a source, its cue words with spaces between, where they were worked out ahead. */
-  cues?: Map<string, string>;
+  cues?(source: string): string;
 }
 
 /** Compiling every phrase takes as long as several short texts do when each gets only the phrases it might match. */
-const SHORT_TEXTS = 4;
+const SHORT_TEXTS = 12;
 const MOST_TERMS = 1500;
 
 /** A search that is compiled when it is first needed, and for the first few short texts only in part. */
 export function phraseSearch(groups: PhraseGroup[]): PhraseSearch {
-  const compile = (wanted: (cues?: string) => boolean): PhraseSearch =>
-    compilePhrases(groups.map(({ sources, lists, cues }) => ({
-      is: "choice",
-      parts: sources.filter((source) => wanted(cues?.get(source))).map((source) =>
-        parsePhrase(source, lists)
-      ),
-    })));
+  const entries = once(() =>
+    groups.map(({ sources, lists, cues }) =>
+      sources.map((source) => ({
+        cues: cues?.(source).split(" ") ?? [""],
+        phrase: once(() => parsePhrase(source, lists)),
+      }))
+    )
+  );
+  const compile = (has: (word: string) => boolean): PhraseSearch =>
+    compilePhrases(
+      entries().map((group) => ({
+        is: "choice",
+        parts: group.filter(({ cues }) => !cues[0] || cues.some(has)).map(({ phrase }) => phrase()),
+      })),
+    );
   let whole: PhraseSearch | undefined;
   let texts = 0;
   return (tokens, runs, found) => {
@@ -29,6 +38,6 @@ export function phraseSearch(groups: PhraseGroup[]): PhraseSearch {
       return (whole ??= compile(() => true))(tokens, runs, found);
     }
     const words = new Set(tokens.terms.map(({ word }) => word));
-    compile((cues) => !cues || cues.split(" ").some((word) => words.has(word)))(tokens, runs, found);
+    compile((word) => words.has(word))(tokens, runs, found);
   };
 }

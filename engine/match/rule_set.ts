@@ -1,3 +1,4 @@
+import { once } from "../data/cached.ts";
 import { matchersOf, phrasesOf } from "../rules/matchers.ts";
 import type { Context, Matcher, Rule, Scope } from "../rules/schema.ts";
 import type { Severity, TextKind } from "../types.ts";
@@ -46,9 +47,9 @@ export function compileRules(active: ActiveRule[], kind: TextKind): RuleSet {
   const compiled = active.flatMap((entry) => {
     const { rule } = entry;
     const matchers = matchersOf(rule).filter((matcher) => (matcher.kinds ?? rule.kinds).includes(kind));
-    const cues = matchers.length > 0 && rule.cues?.length
-      ? new Map(phrasesOf(rule).map((source, i) => [source, rule.cues![i]]))
-      : undefined;
+    if (matchers.length === 0) return [];
+    const known = once(() => new Map(phrasesOf(rule).map((source, i) => [source, rule.cues![i]])));
+    const cues = rule.cues && ((source: string): string => known().get(source)!);
     const add = (sources: string[]): number => all.push({ sources, lists: rule.lists, cues }) - 1;
     const advised = (table: Record<string, string> = {}, safe: boolean): CompiledMatcher["phrases"] =>
       Object.entries(table).map(([source, text]) => ({ label: add([source]), advice: { text, safe } }));

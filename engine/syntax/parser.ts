@@ -12,6 +12,7 @@ const REPORTS = { least: 200, perCharacter: 0.1 };
 /** For work that the parser does not report. No real file comes near it. */
 const LONGEST_MILLISECONDS = 5000;
 const LONGEST_CALLEE = 300;
+const ERROR_TYPE = 65535;
 
 function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   // Node 20 and older browsers lack the native decoder.
@@ -47,7 +48,8 @@ async function startRuntime(): Promise<Parser> {
 interface Grammar {
   language: Language;
   types: string[];
-  roles: Map<string, NodeRole>;
+  /** By the type's number. A keyword that has the name of a node type, as "class" and "string" do, has none. */
+  roles: (NodeRole | undefined)[];
 }
 
 let runtime: Promise<Parser> | undefined;
@@ -60,7 +62,14 @@ async function loadGrammar(name: string, { nodes }: Syntax): Promise<Grammar> {
       types.split(" ").map((type) => [type, role as NodeRole])
     ),
   );
-  return { language: Language.loadSync(module), types: [...roles.keys(), "ERROR"], roles };
+  const language = Language.loadSync(module);
+  return {
+    language,
+    types: [...roles.keys(), "ERROR"],
+    roles: language.types.map((type, id) =>
+      roles.has(type) && language.nodeTypeIsNamed(id) ? roles.get(type) : undefined
+    ),
+  };
 }
 
 function spanOf(node: GrammarNode | null): Span | undefined {
@@ -91,13 +100,13 @@ function copyTree(
   const open: Node[] = [];
   for (const found of root.descendantsOfType(types)) {
     checkpoint(2);
-    // A keyword can have the name of a node type, as "class" and "string" do.
-    if (!found.isNamed) continue;
-    const [role, start, end] = [roles.get(found.type), found.startIndex, found.endIndex];
-    if (!role) {
-      if (start >= (tree.errors.at(-1)?.end ?? 0)) tree.errors.push({ start, end });
-      continue;
+    const { typeId, startIndex: start } = found;
+    const role = roles[typeId];
+    if (typeId === ERROR_TYPE && start >= (tree.errors.at(-1)?.end ?? 0)) {
+      tree.errors.push({ start, end: found.endIndex });
     }
+    if (!role) continue;
+    const end = found.endIndex;
     while (open.length > 0 && open.at(-1)!.end < Math.max(end, start + 1)) open.pop();
     const node: Node = { role, start, end, index: tree.nodes.length, parent: open.at(-1), children: [] };
     if (role === "function" || role === "class") {
