@@ -23,3 +23,6 @@ export type CommandEvent = Extract<TranscriptEvent, { type: "command" }>;
 export function lastTurnOf(events: TranscriptEvent[]): TranscriptEvent[] {
   return events.slice(Math.max(0, events.findLastIndex(({ type }) => type === "request")));
 }
+
+/** What became of a command is not read if more than this many came after it. */
+export const FARTHEST = 250;

@@ -1,6 +1,12 @@
-import { fileTypeOf } from "../../engine/readers/file_type.ts";
 import { cached, once } from "../../engine/data/cached.ts";
-import { type CommandEvent, lastTurnOf, type Todo, type TranscriptEvent } from "../transcript_event.ts";
+import { fileTypeOf } from "../../engine/readers/file_type.ts";
+import {
+  type CommandEvent,
+  FARTHEST,
+  lastTurnOf,
+  type Todo,
+  type TranscriptEvent,
+} from "../transcript_event.ts";
 import { checkCommandOf } from "./check_command.ts";
 import { type Check, checksOf } from "./checks.ts";
 import { gitCallOf, skipsGitHooks } from "./git_call.ts";
@@ -39,9 +45,8 @@ export interface TurnRecord {
   tree?: WorkTree;
 }
 
-/** Further back than this many commands, only the last run of each kind of check is read, and in the end nothing. */
+/** Further back than this many commands, only the last run of each kind of check is read. */
 const RECENT = 25;
-const FARTHEST = 250;
 const NO_CHECK_READS =
   /(?:^|\/)(?:\.(?:git\w*|docker|npm|prettier|eslint)ignore|\.gitattributes|\.gitkeep|\.editorconfig|\.mailmap|CODEOWNERS|LICEN[CS]E[^/]*|\.env\.(?:example|sample)|[^/]*(?:commit|pr)[-_.]?(?:message|msg|body)[^/.]*)$|(?:^|\/)\.(?:git|github|gitlab|vscode|idea|claude|codex|cursor|gemini|changeset|tellcheck)[/.-]|\.(?:png|jpe?g|gif|svg|ico|log|patch|diff)$/i;
 const TEMPORARY = /^\/(?:private\/)?(?:tmp|dev)\/[^/]*$/;

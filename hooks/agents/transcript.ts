@@ -1,4 +1,4 @@
-import type { CommandEvent, TranscriptEvent } from "../../evidence/transcript_event.ts";
+import { type CommandEvent, FARTHEST, type TranscriptEvent } from "../../evidence/transcript_event.ts";
 import type { TranscriptLog } from "./agent.ts";
 import { contentText, type Fields, fieldsOf, listOf, unwrap } from "./json.ts";
 import { FEEDBACK_OPENER } from "./response.ts";
@@ -17,7 +17,8 @@ const NOISE =
 const RECENT_CHARACTERS = 2 ** 20;
 const SHORT_LINE = 1000;
 const RESULT = /"(?:tool_result|\w+_call_output|tool\.execution_complete)"/;
-const TROUBLE = /ail|AIL|rror(?!":false)|RROR|[Ee]xit(?:ed with|_)? ?code\W+[1-9]|problem|not ok|"agentId"/;
+const TROUBLE = /ail|AIL|rror(?!":false)|RROR|[Ee]xit(?:ed with|_)? ?code\W+[1-9]|problem|not ok/;
+
 const DELEGATES =
   /^(?:agent|task|sendmessage|(?:spawn|wait|invoke|delegate_to)_agent|send_input|generalist)$/i;
 /** A tool of an MCP server may do anything, unless its name says that it only looks. */
@@ -130,13 +131,14 @@ function recordsOf(text: string): Fields[] {
     ? listOf(fieldsOf(unwrap(text)).messages)
     : [];
   if (whole.length > 0) return whole;
-  let left = text.length;
-  return text.split("\n").filter((line) => {
-    left -= line.length + 1;
+  let [after, troubles] = [0, 0];
+  return text.split("\n").reverse().filter((line) => {
+    const isRecent = after < RECENT_CHARACTERS;
+    after += line.length + 1;
     if (NOISE.test(line.slice(0, 400)) && !line.includes('"tool_use')) return false;
-    return left < RECENT_CHARACTERS || line.length < SHORT_LINE || !RESULT.test(line.slice(0, 600)) ||
-      TROUBLE.test(line);
-  }).map((line) => fieldsOf(unwrap(line)));
+    if (isRecent || line.length < SHORT_LINE || !RESULT.test(line.slice(0, 600))) return true;
+    return line.includes('"agentId"') || (troubles < FARTHEST && TROUBLE.test(line) && ++troubles);
+  }).reverse().map((line) => fieldsOf(unwrap(line)));
 }
 
 /** Reads the session log of any tool. Their formats are not stable, so a line that is not understood is skipped. */

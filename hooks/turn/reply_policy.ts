@@ -3,6 +3,8 @@ import { pageOf } from "../../engine/claims/page.ts";
 import { once } from "../../engine/data/cached.ts";
 import type { FactFinder } from "../../engine/match/fact_finder.ts";
 import type { Policy } from "../../engine/policy/policy.ts";
+import { fileTypeOf } from "../../engine/readers/file_type.ts";
+import { textOf } from "../../engine/text/decode.ts";
 import { projectHost } from "../../evidence/project_host.ts";
 import { type Host, openRepository } from "../../evidence/repository.ts";
 import { turnHits } from "../../evidence/turn/findings.ts";
@@ -17,6 +19,8 @@ const CLAIM_CUE = /[`/#]|\]\(|\w\.\w|^ {4}|^\t|~~~|licen[sc]|depend|version|pack
 /** What a project's folder and its private one hold besides evidence. */
 const NO_EVIDENCE = /^(?:agents\.json|sheet\.md|house-rules\.yaml|baseline\.jsonl|rules|hooks)$/;
 
+const MOST_FILES_FOR_NAMES = 30;
+
 /** Declared and reviewed facts, references and markers can be stated in any words. */
 async function keepsEvidence({ root, files }: Project): Promise<boolean> {
   return !!files.config?.includes("facts") ||
@@ -26,13 +30,30 @@ async function keepsEvidence({ root, files }: Project): Promise<boolean> {
     );
 }
 
+/** Takes out the code spans that name a file which is there, or something in the code that the turn changed. */
+function withoutPlainTruths(reply: string, host: Host, changed: string[]): string {
+  const names = once(() =>
+    new Set(
+      changed.filter((path) => fileTypeOf(path).kind === "code").slice(0, MOST_FILES_FOR_NAMES)
+        .flatMap((path) => textOf(host.bytes(path) ?? "")?.match(/\w+/g) ?? []),
+    )
+  );
+  return reply.replace(/`([^`\n]+)`/g, (span, text: string, at: number) => {
+    const name = /^([A-Za-z_]\w+)(?:\(\))?$/.exec(text)?.[1];
+    // In "`name` in `file`" both may exist, and still not belong together.
+    const isPlaced = /^[^`.]{0,40}\bin\s`/.test(reply.slice(at + span.length, at + span.length + 50));
+    return host.files.includes(text) || (name && !isPlaced && names().has(name)) ? "" : span;
+  });
+}
+
 /** The checks of claims about the repository. They are half of all that a stop loads, so they wait for a claim. */
 async function repositoryFinder(
   project: Project,
   host: Host,
   reply: string,
+  changed: string[],
 ): Promise<FactFinder | undefined> {
-  const rest = reply.replace(/`([^`\n]+)`/g, (span, path) => host.files.includes(path) ? "" : span);
+  const rest = withoutPlainTruths(reply, host, changed);
   if (!CLAIM_CUE.test(rest) && !await keepsEvidence(project)) return undefined;
   const [{ factFinder }, { projectContext }] = await Promise.all([
     import("../../evidence/findings.ts"),
@@ -49,7 +70,7 @@ export async function replyPolicy(
 ): Promise<Policy> {
   const host = await projectHost(project.root, files);
   const repository = once(() => openRepository(host));
-  const ofRepository = await repositoryFinder(project, host, reply);
+  const ofRepository = await repositoryFinder(project, host, reply, record.tree?.changed ?? []);
   return {
     ...narrowed(project.policy, /^(?:lazy|fact)\//),
     findFacts(scan, document) {

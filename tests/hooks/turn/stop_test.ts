@@ -298,3 +298,16 @@ Deno.test("Copilot's stop waits for the transcript to be written", async () => {
   );
   assertMatch((await answer).out, SENT_BACK);
 });
+
+Deno.test("a name in the reply is looked up unless the changed code has it", async () => {
+  const agent = await session({ "src/ship.py": "def ship_order(order):\n    return send(order)\n" });
+  await agent.ask();
+  await agent.run("sed -i s/ship_order/send_order/ src/ship.py");
+  assertEquals(await agent.stop("The function `send_order()` takes the order."), "");
+  await agent.ask();
+  await agent.run("printf 'LIMIT = 3\\n' >> src/ship.py");
+  assertStringIncludes(
+    await agent.stop("`send_order()` in `src/tax.py` takes the order."),
+    "src/tax.py has no send_order",
+  );
+});
