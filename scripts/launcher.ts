@@ -6,6 +6,7 @@ import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { RUN_FLAGS } from "../installer/permissions.ts";
+import { addShortcut } from "./launcher_shortcut.ts";
 
 function fail(cause: string): never {
   console.error(`tellcheck: error: ${cause}`);
@@ -33,11 +34,13 @@ function findDeno(): string {
   return path;
 }
 
-const bundle = join(dirname(import.meta.filename!), "program", "tellcheck.js");
-const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1" };
-const child = spawn(findDeno(), ["run", ...RUN_FLAGS, bundle, ...process.argv.slice(2)], {
+const self = import.meta.filename!;
+const [deno, args] = [findDeno(), ["run", ...RUN_FLAGS, join(dirname(self), "program", "tellcheck.js")]];
+const env = { DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1" };
+addShortcut(self, env, [deno, ...args]);
+const child = spawn(deno, [...args, ...process.argv.slice(2)], {
   stdio: "inherit",
-  env,
+  env: { ...process.env, ...env },
 });
 for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
 child.on("error", (error) => fail(`its runtime did not start: ${error.message}`));

@@ -24,7 +24,7 @@ function writeTypes(folder: string): void {
   }
 }
 
-export async function buildLauncher(dist: string): Promise<void> {
+async function buildLauncher(dist: string): Promise<void> {
   await build("scripts/launcher.ts", {
     outfile: join(dist, "launcher.cjs"),
     // Node starts a CommonJS file sooner than a module.
@@ -46,4 +46,20 @@ export async function buildPackage(dist: string): Promise<void> {
   });
   await esbuild.stop();
   writeTypes(join(dist, "types"));
+}
+
+/** Lays out in `folder` what npm installs, around a split program and this runtime. Gives the command's link. */
+export async function linkLikeNpm(folder: string, program: string): Promise<string> {
+  const modules = join(folder, "node_modules");
+  const [dist, command] = [join(modules, "tellcheck", "dist"), join(modules, ".bin", "tellcheck")];
+  const runtime = join(modules, "@deno", `linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc`);
+  for (const path of [dist, runtime, dirname(command)]) Deno.mkdirSync(path, { recursive: true });
+  Deno.writeTextFileSync(join(runtime, "package.json"), "{}");
+  Deno.symlinkSync(Deno.execPath(), join(runtime, "deno"));
+  Deno.symlinkSync(program, join(dist, "program"));
+  await buildLauncher(dist);
+  await esbuild.stop();
+  Deno.chmodSync(join(dist, "launcher.cjs"), 0o755);
+  Deno.symlinkSync(join("..", "tellcheck", "dist", "launcher.cjs"), command);
+  return command;
 }

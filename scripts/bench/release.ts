@@ -1,7 +1,7 @@
 // The targets that are set against the last release.
 import { join } from "@std/path";
 import { writeAtomically } from "../../workspace/files.ts";
-import { buildLauncher } from "../package.ts";
+import { linkLikeNpm } from "../package.ts";
 import { type Bench, judged, medians, ms, type Row, run } from "./measure.ts";
 
 const MEGABYTE = 1_000_000;
@@ -22,22 +22,6 @@ async function paired(
   return [work, ms(ours), ms(reference), ...judged(ours / reference, "at most", most)];
 }
 
-/** Lays out what npm installs: the launcher beside the program, and the runtime where it looks for that. */
-async function npmCommand({ folder }: Bench): Promise<string[]> {
-  const runtime = join(
-    folder,
-    "npm",
-    "node_modules",
-    "@deno",
-    `linux-${Deno.build.arch === "x86_64" ? "x64" : "arm64"}-glibc`,
-  );
-  writeAtomically(join(runtime, "package.json"), "{}");
-  Deno.symlinkSync(Deno.execPath(), join(runtime, "deno"));
-  Deno.symlinkSync(folder, join(folder, "npm", "program"));
-  await buildLauncher(join(folder, "npm"));
-  return ["node", join(folder, "npm", "launcher.cjs")];
-}
-
 export async function startRows(bench: Bench): Promise<Row[]> {
   const { folder, program } = bench;
   Deno.writeTextFileSync(
@@ -46,6 +30,7 @@ export async function startRows(bench: Bench): Promise<Row[]> {
   );
   const checking = (...commands: string[][]): string[][] =>
     commands.map((command) => [...command, "check", "COMMIT_EDITMSG"]);
+  const npmCommand = await linkLikeNpm(join(folder, "npm"), folder);
   return [
     await paired(
       "A commit message, whole process, to the release",
@@ -56,7 +41,14 @@ export async function startRows(bench: Bench): Promise<Row[]> {
     ),
     await paired(
       "The same through the npm command, to the installed copy",
-      checking(await npmCommand(bench), program),
+      checking([npmCommand], program),
+      folder,
+      21,
+      1.4,
+    ),
+    await paired(
+      "The same where that has to start Node, as under pnpm",
+      checking(["node", npmCommand], program),
       folder,
       21,
       1.4,
