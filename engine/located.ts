@@ -17,7 +17,7 @@ export interface Located {
   subject?: string;
   /** It is about a change, so it stands even where no line was added. */
   isAboutChange?: boolean;
-  /** On the density finding: the first finding of each habit that it names. */
+  /** On the density finding: the worst place of each habit that it names. */
   explainedBy?: Located[];
 }
 

@@ -19,9 +19,26 @@ rules:
       - ^ {edit} [a|the|some|more|various|several|minor] {nothing-much} [.|!] $
       - ^ (make+|made|apply+) [some|the|requested] (changes|fixes|improvements|updates) [.] $
     unless: { document: ["^ _ _ _ _ _ _"], overlap: ["misc . _"] }
+    also:
+      - phrases:
+          - ^ (address+|apply+|incorporate+|resolve+|respond+ to) ~4 (feedback|suggestion+|review [comment+|finding+]) [(from|by) ~3] [\( ~2 \)] [.] $
+          - ^ (address+|respond+ to) ~4 comments [\( ~2 \)] [.] $
+          - ^ (fix+|changes|updates) [for|from|after|per] ~2 review [comments|feedback|findings] [\( ~2 \)] [.] $
     examples:
-      match: [Fix stuff, Minor changes, update]
-      no_match: [Fix the retry delay, "Merge branch 'fix'", "parser: fix a leak", "misc. spec fixes"]
+      match: [
+        Fix stuff,
+        Minor changes,
+        update,
+        "Address review feedback\n\nThe limit is now read from the config.",
+      ]
+      no_match: [
+        Apply the suggestion when Tab is pressed,
+        Fix typos in comments,
+        Fix the retry delay,
+        "Merge branch 'fix'",
+        "parser: fix a leak",
+        "misc. spec fixes",
+      ]
 
   - id: commit/wip
     severity: ["off", warn, warn]
@@ -58,8 +75,11 @@ rules:
     reason: The word hides what a later reader is searching for.
     phrases:
       - (various|several|multiple|numerous|miscellaneous|misc|assorted) [other|minor|small] [_] (fixes|changes|improvements|updates|issues|bugs|enhancements|tweaks|cleanups|things)
+    also:
+      - in: [subject]
+        phrases: ["improvements|enhancements|tweaks|etc", "(minor|small|some|bug) (fixes|updates|changes)"]
     examples:
-      match: [Fix various issues in the parser]
+      match: [Fix various issues in the parser, Parser improvements and bug fixes]
       no_match: [Allow several hosts in one config]
 
   - id: commit/self-praise
@@ -136,7 +156,7 @@ rules:
       - (don't|do not) (delete|remove) this (checklist|template|section)
       - before submitting (the|this|your|a) (pr|pull request) , please
       - (insert|describe|write|add) your (description|changes|summary) here
-    patterns: ["^<!--[^]{0,1000}?-->$"]
+    patterns: ["^<!--(?!.{0,20}(?:auto-generated|_SUMMARY))[^]{0,1000}?-->$"]
     examples:
       match: [
         "Add a cache\n\n### Please don't delete this checklist!",
@@ -154,6 +174,32 @@ rules:
     examples:
       match: ["Add a cache (#12)\n\n* wip\n\n* fix lint\n\n* oops\n\n* more\n\n* fix ci\n\n* revert that"]
       no_match: ["Add a cache (#12)\n\n* Add the cache\n\n* Expire pages after a day\n\n* Document the limit"]
+
+  - id: commit/squashed-log
+    severity: ["off", info, warn]
+    kinds: [commit]
+    message: The body is the log of a branch, {detail} commits long. Replace it with what the whole change is for.
+    reason: The reader has to work out the result from steps that correct and undo each other.
+    measure: squashed-log
+    options: { commits: 4 }
+    examples:
+      match: ["Add a cache (#12)\n\n* Add the cache\n\n* Rename it\n\n* Mend the build\n\n* Rename it back"]
+      no_match: ["Add a cache (#12)\n\nIt holds:\n\n* Pages\n* Images\n* Fonts\n* Styles"]
+
+  - id: commit/bot-summary
+    severity: ["off", warn, warn]
+    kinds: [commit]
+    in: [text]
+    message: A review bot added this to the pull request, and the merge copied it in. Delete it.
+    reason: It retells the diff a second time, with markup and notices that mean nothing in a log.
+    patterns:
+      - '(?i)^<!-- ?(?:this is an auto-generated|[a-z]{2,20}[_ -](?:summary|description|comment) ?-->)[^\n]{0,200}'
+      - "^#{1,3} Summary by [A-Za-z]{3,20}$(?<!(?:area|file|module|package|component|type|category))"
+    examples:
+      match:
+        - "Add a cache\n\n<!-- This is an auto-generated comment: release notes -->\nA cache is added."
+        - "Add a cache\n\n<!-- REVIEWER_SUMMARY -->\nA cache is added."
+      no_match: ["Add a cache\n\nThe page starts with <!-- BUILD_SUMMARY --> now."]
 
   - id: commit/file-list
     severity: ["off", info, warn]
@@ -229,6 +275,8 @@ rules:
     phrases:
       - all [<number>] [existing|new|unit|other] [_] tests [now|still|are] (pass|passing|passed|green|continue to pass)
       - <number> [_] tests [now|still] (pass|passing|passed)|<number> passed|(suite|ci|tests|build|lint) [is|are] green
+      - (typecheck|type-check|lint|build|clippy|checks|gates|suite|suites) [:] [is|are|all] (clean|pass|passes|passing|passed)
+      - <number> / <number> ~2 (pass|passing|passed|green|tests)|<number> passing
       - (add+|with|include+) <number> [new] [_] tests|<number> new [_] tests
     # A report of failures is news, and must never count against its author.
     unless: {

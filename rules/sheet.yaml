@@ -12,6 +12,7 @@ avoid:
   tell/home-path: paths in a home folder
   tell/status-report: reports of progress
   tell/report-section: sections such as "Files Modified"
+  tell/work-log: logs of what was done
   tell/process-note: notes on the session
   tell/sales-copy: praise with nothing to check
   tell/repeated-section: sections that repeat others
@@ -38,6 +39,7 @@ avoid:
   tell/bold-label: bold labels on fragments
   tell/fragment-list: lists of bare fragments
   tell/thin-sections: headings over a few bullets
+  tell/outline: long runs of scraps
   tell/arrow: arrows for words
   tell/plus: a plus sign for "and"
   tell/dashes: frequent dashes
@@ -84,6 +86,8 @@ avoid:
   commit/sections: labelled lists
   commit/host-template: leftovers of a template
   commit/squashed-notes: notes from the branch
+  commit/squashed-log: a branch's log as the body
+  commit/bot-summary: a review bot's summary
   commit/file-list: listing the files
   commit/long-subject: subjects over {maxLength} characters
   commit/plan-reference: pointers into your plan ("Phase 2")

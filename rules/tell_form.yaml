@@ -105,6 +105,20 @@ rules:
         - { text: "## 1.2.0\n\n### Parser\n\n- Faster start\n- Less memory\n\n", times: 3 }
         - { text: "## Before a release\n\n- [ ] Run the tests\n- [ ] Tag it\n\n", times: 3 }
 
+  - id: tell/outline
+    severity: ["off", info, warn]
+    kinds: [prose, reply]
+    message: This is among {detail} scraps with no sentence between them. Explain those that matter, and cut the rest.
+    reason: A run of topics leaves the reader to guess what is true of each, and how they relate.
+    measure: outline-stretches
+    options: { scraps: 4 }
+    examples:
+      match: [{ text: "## Speed\n\n- Fast start\n- Low memory use\n- Fewer calls\n\n", times: 3 }]
+      no_match:
+        - { text: "It starts in a second.\n\n- Fast start\n- Low memory use\n- Fewer calls\n\n", times: 3 }
+        - { text: "## Speed\n\n- It starts at once\n- Set `limit` first\n- See [tuning](a.md)\n\n", times: 3 }
+        - { text: "## Requirements\n\n- Recent compiler\n- Free disk space\n- Network access\n\n", times: 3 }
+
   - id: tell/arrow
     severity: ["off", info, warn]
     in: [heading, item, paragraph, subject]
@@ -156,6 +170,8 @@ rules:
       - ^ [<emoji>] [<number> [.]] (executive summary|final thoughts|(in conclusion|conclusion|summary|benefits|recommendations|lessons learned|best practices|next steps) $)
       - ^ [<emoji>] [<number> [.]] (future (enhancements|improvements|outlook|considerations)|success (metrics|criteria)|why (this|it) matters|the bottom line)
     atLeast: { count: 2 }
+    also:
+      - { kinds: [prose], phrases: ["^ [<emoji>] [<number> [.]] executive summary"] }
     examples:
       match: ["## Executive Summary\n\nText.\n\n## Key Takeaways\n\nText."]
       no_match: ["## Overview\n\nText.\n\n## Next steps\n\nText."]

@@ -73,13 +73,29 @@ rules:
       - ^ {heading-lead} [key] (changes|fixes|features|improvements|optimizations|solution|fix|work|tasks|issues|actions) (made|applied|implemented|completed|fixed|resolved|delivered|done|identified|found)
       - ^ {heading-lead} (completed|implemented|remaining) (tasks|work|features|items|changes|fixes|components|issues)
       - ^ {heading-lead} what (was|we|i|has been|we've) (done|did|built|implemented|fixed|changed|accomplished|created|delivered)
-      - ^ {heading-lead} [key] (deliverables|achievements|accomplishments|executive summary|summary of changes)
+      - ^ {heading-lead} [key] (deliverables|achievements|accomplishments|summary of changes)
       - ^ {heading-lead} (test|testing|validation|verification) (results|performed|evidence)
       - "{report-of} (summary|report|complete) [<emoji>] ($|:|{dash})"
       - (implementation|completion|execution|final) status
     examples:
       match: ["## Files Modified", "# Cache Implementation Summary", "## 2. What was done"]
       no_match: ["## Modifying files", "## Summary", "## Report a bug"]
+
+  - id: tell/work-log
+    severity: ["off", info, warn]
+    kinds: [prose]
+    message: This is one of {detail} lines that log work done. Describe the result, and leave the log to the pull request.
+    reason: What was done, ticked off and counted on one day tells a later reader nothing about how the thing works.
+    measure: work-log
+    atLeast: { count: 3, rate: 4 }
+    examples:
+      match:
+        - "- Added a size limit\n- Fixed the expiry timer\n- 14 tests passing"
+        - "# Cache audit\n\nDate: 2026-03-02\n\n- [x] Expiry reviewed"
+      no_match:
+        - "# Changelog\n\n- Added a size limit\n- Fixed the expiry timer\n- Removed the old flag"
+        - "- [ ] Tests added\n- [ ] Docs updated\n- [ ] Log checked"
+        - "- A limit is added\n- The timer is fixed\n- It is done"
 
   - id: tell/process-note
     severity: ["off", info, warn]

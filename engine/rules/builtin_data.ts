@@ -31,6 +31,8 @@ const scaleSchema = z.strictObject({
   /** The most that a habit may carry of a warning, unless it is enough alone. */
   cap: z.number().lt(1),
   weights: z.record(z.string(), z.number()),
+  /** For each rule, how often a reader who got a flagged text with its hint named the same fault. */
+  trust: z.record(z.string(), z.number()),
 });
 const weightsSchema = z.strictObject({ prose: scaleSchema, commit: scaleSchema });
 
@@ -43,7 +45,8 @@ const fakesSchema = z.strictObject({
 const habitSchema = z.strictObject({
   advice: z.string(),
   rules: z.array(z.string()),
-  enough: z.boolean().optional(),
+  enough: z.array(z.string()).default([]),
+  reasons: z.array(z.string()),
 });
 const habitsSchema = z.strictObject({ prose: z.array(habitSchema), commit: z.array(habitSchema) });
 

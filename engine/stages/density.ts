@@ -1,6 +1,6 @@
 import type { Habit, Scale } from "../rules/builtin_data.ts";
 
-/** The most that a habit carries if it is enough alone. It can raise a warning then, but never a block. */
+/** The most that a habit carries if its rule is enough alone. It can raise a warning then, but never a block. */
 const CAP_ALONE = 1.2;
 
 /**
@@ -12,8 +12,8 @@ export function strength(count: number, words: number, { prior, unit }: Scale): 
 }
 
 /** One hit is never enough: any phrase or heading has an innocent use. */
-export function capOf({ enough }: Habit, count: number, { cap }: Scale): number {
-  return enough && count > 1 ? CAP_ALONE : cap;
+export function capOf({ enough }: Habit, rule: string, count: number, { cap }: Scale): number {
+  return enough.includes(rule) && count > 1 ? CAP_ALONE : cap;
 }
 
 /** What a habit adds to the score, and the one of its rules that this comes from. */
@@ -40,7 +40,7 @@ export function density(counts: Map<string, number>, words: number, scale: Scale
     habit.rules.map((rule): Share => {
       const count = counts.get(rule) ?? 0;
       const share = (scale.weights[rule] ?? 0) * strength(count, words, scale);
-      return { habit, rule, share: Math.min(capOf(habit, count, scale), share) };
+      return { habit, rule, share: Math.min(capOf(habit, rule, count, scale), share) };
     }).sort(byShare)[0]
   ).filter(({ share }) => share > 0).sort(byShare);
   const total = shares.reduce((sum, { share }) => sum + share, 0);

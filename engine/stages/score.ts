@@ -4,11 +4,8 @@ import { BUILTIN } from "../rules/builtin.ts";
 import { type Finding, RANK, type Severity, type TextKind } from "../types.ts";
 import type { Document } from "./decode.ts";
 import { density } from "./density.ts";
+import { leadingShares, worstPlace } from "./leads.ts";
 import { messageFor } from "./match.ts";
-
-const NAMED_HABITS = 2;
-/** A second habit is named only if it weighs at least this much of the first. */
-const WORTH_NAMING = 0.4;
 
 export function byPlace({ finding: a }: Located, { finding: b }: Located): number {
   return a.line - b.line || a.column - b.column || RANK[b.severity] - RANK[a.severity] ||
@@ -41,11 +38,12 @@ function densityOf(
 ): { score: number; sum?: Located } {
   if (kind === "code") return { score: 0 };
   const scored = kind === "commit" ? "commit" : "prose";
-  const { score, shares } = density(countsOf(located), words, BUILTIN.scales[scored], BUILTIN.habits[scored]);
+  const scale = BUILTIN.scales[scored];
+  const { score, shares } = density(countsOf(located), words, scale, BUILTIN.habits[scored]);
   if (!active || shares.length === 0 || score < Number(active.options.warn)) return { score };
   const reached: Severity = score >= Number(active.options.block) ? "block" : "warn";
-  const main = shares.slice(0, NAMED_HABITS).filter(({ share }) => share >= WORTH_NAMING * shares[0].share);
-  const explainedBy = main.map(({ rule }) => located.find(({ finding }) => finding.rule === rule)!);
+  const main = leadingShares(shares, scale);
+  const explainedBy = main.map(({ rule }) => worstPlace(rule, located, scale));
   const advice = main.map(({ habit }, i) => `${habit.advice} (line ${explainedBy[i].finding.line}).`);
   const detail = `${advice.join(" ")} The score is ${score} of 100.`;
   const severity = RANK[reached] < RANK[active.severity] ? reached : active.severity;

@@ -31,6 +31,8 @@ export interface Text {
   isBad?: boolean;
   /** Whether a reader labelled it. */
   isRead: boolean;
+  /** Why the reader sent it back. */
+  reasons?: string[];
   /** Whether a second reader found it bad. */
   second?: boolean;
 }

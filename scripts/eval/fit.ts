@@ -2,12 +2,14 @@ import { BUILTIN } from "../../engine/rules/builtin.ts";
 import type { Scale } from "../../engine/rules/builtin_data.ts";
 import { capOf, density, strength } from "../../engine/stages/density.ts";
 import type { Sample } from "./corpus.ts";
+import { verdictFor } from "./rates.ts";
+import { trustIn } from "./trust.ts";
 
 export type ScoredKind = keyof typeof BUILTIN.scales;
 
 /** What the score must reach in the data that it is fitted on. Both leave room for repositories that it has not seen. */
-const LEAST_DESERVED: Record<ScoredKind, number> = { prose: 0.86, commit: 0.83 };
-const MOST_HUMAN: Record<ScoredKind, number> = { prose: 0.007, commit: 0.009 };
+const LEAST_DESERVED: Record<ScoredKind, number> = { prose: 0.85, commit: 0.81 };
+const MOST_HUMAN: Record<ScoredKind, number> = { prose: 0.011, commit: 0.012 };
 const STEEPNESS = 3;
 /** Weights are pulled toward this, so that a rule that is rare in the data neither vanishes nor dominates. */
 const USUAL_WEIGHT = 0.25;
@@ -47,7 +49,7 @@ function descend(samples: Sample[], kind: ScoredKind): Record<string, number> {
       habit.rules.filter((id) => counts.has(id)).map((id): Feature => ({
         index: rules.indexOf(id),
         value: strength(counts.get(id)!, words, scale),
-        cap: capOf(habit, counts.get(id)!, scale),
+        cap: capOf(habit, id, counts.get(id)!, scale),
       }))
     ).filter((features) => features.length > 0),
   })).filter(({ found }) => found.length > 0);
@@ -78,20 +80,18 @@ function scoreOf({ counts, words }: Sample, scale: Scale, kind: ScoredKind): num
 export function fit(samples: Sample[], kind: ScoredKind): Scale {
   const weights = Object.entries(descend(samples, kind));
   const humans = samples.filter(({ isHuman }) => isHuman).length;
-  const marked = samples.filter(({ counts }) => weights.some(([id]) => counts.has(id)));
-  for (let factor = 1.5;; factor -= 0.025) {
+  const marked = samples.filter(({ counts }) => counts.size > 0);
+  for (let factor = 1.5;; factor -= 0.02) {
     const scaled = weights.map(([id, weight]) => [id, Math.round(100 * factor * weight) / 100]);
     const scale = {
       ...BUILTIN.scales[kind],
       weights: Object.fromEntries(scaled.filter(([, weight]) => weight)),
     };
-    const flagged = marked.filter((sample) =>
-      scoreOf(sample, scale, kind) >= BUILTIN.profiles.standard.density.warn
-    );
+    const flagged = marked.filter((sample) => verdictFor(sample, scoreOf(sample, scale, kind)) !== "pass");
     const labelled = flagged.filter(({ isBad }) => isBad !== undefined);
     const isSound = labelled.filter(({ isBad }) => isBad).length >= LEAST_DESERVED[kind] * labelled.length &&
       flagged.filter(({ isHuman }) => isHuman).length <= MOST_HUMAN[kind] * humans;
-    if (isSound || factor < 0.25) return scale;
+    if (isSound || factor < 0.25) return { ...scale, trust: trustIn(flagged, BUILTIN.habits[kind]) };
   }
 }
 

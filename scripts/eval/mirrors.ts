@@ -78,6 +78,7 @@ export async function textsIn(folder: string, table: string): Promise<Text[]> {
         isHuman: origin === "human",
         isBad: label ? label !== "fine" : undefined,
         isRead: !!label,
+        reasons: label && label !== "fine" ? label.split(",") : undefined,
         second: second ? second !== "fine" : undefined,
       });
     });

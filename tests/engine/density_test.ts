@@ -4,6 +4,7 @@ import { formatText } from "../../engine/formats/text.ts";
 import { resolvePolicy } from "../../engine/policy/policy.ts";
 import { BUILTIN } from "../../engine/rules/builtin.ts";
 import { density } from "../../engine/stages/density.ts";
+import { leadingShares } from "../../engine/stages/leads.ts";
 import { reportOf } from "../../engine/stages/report.ts";
 import { withoutMarks } from "../../scripts/eval/quality.ts";
 import { brief, reportFor } from "../support/engine.ts";
@@ -21,13 +22,13 @@ Deno.test("one finding leads with the two things most worth changing, and the re
   assertEquals(serious.map(({ rule, line }) => [rule, line]), [["tell/density", 5]]);
   assertMatch(
     serious[0].message,
-    /^Move the record of the work to the pull request \(line 5\)\. Replace the praise .* \(line 3\)\. The score is \d\d of 100\.$/,
+    /^Move the record of the work to the pull request \(line 5\)\. Say how the figures .* \(line 11\)\. The score is \d\d of 100\.$/,
   );
   const text = formatText(reportOf(checked, await resolvePolicy()), checked);
   assertEquals(text.match(/(?<=^a\.md:.*: ).*/gm), [
     "warn tell/density",
     "info tell/report-section",
-    "info tell/sales-copy",
+    "info claim/unsourced-figure",
   ]);
 });
 
@@ -61,19 +62,48 @@ Deno.test("one hit never warns, and neither does a habit of wording alone", asyn
 
 Deno.test("a habit counts once, by its strongest rule", () => {
   const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 0.3, b: 0.5 } };
-  const habits = [{ advice: "", rules: ["a", "b"] }];
+  const habits = [{ advice: "", rules: ["a", "b"], enough: [] }];
   const scoreOf = (...rules) => density(new Map(rules.map((rule) => [rule, 1])), 100, scale, habits).score;
   assertEquals([scoreOf("a"), scoreOf("b"), scoreOf("a", "b")], [18, 29, 29]);
 });
 
+Deno.test("a rule that is not enough stays below a warning, however often it fires", () => {
+  const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 1, b: 1 } };
+  const habits = [{ advice: "", rules: ["a", "b"], enough: ["b"] }];
+  assertEquals(["a", "b"].map((rule) => density(new Map([[rule, 50]]), 100, scale, habits).score), [34, 56]);
+});
+
+Deno.test("a trusted hint leads a heavier one, and a doubtful one is never second", () => {
+  const scale = { trust: { doubtful: 0.4, sure: 0.9, fair: 0.7 } };
+  const leads = (shares) =>
+    leadingShares(Object.entries(shares).map(([rule, share]) => ({ rule, share })), scale).map(({ rule }) =>
+      rule
+    );
+  assertEquals(leads({ doubtful: 1, sure: 0.6 }), ["sure"]);
+  assertEquals(leads({ doubtful: 1.2, sure: 0.2 }), ["doubtful"]);
+  assertEquals(leads({ doubtful: 1, fair: 0.7, sure: 0.6 }), ["sure", "fair"]);
+});
+
+Deno.test("the warning stands on the worst place, which need not be the first", async () => {
+  const placeIn = async (text) =>
+    (await documentOf({ text })).findings.find(({ rule }) => rule === "tell/density").line;
+  const log =
+    "# Cache audit\n\n- [x] Read the loader\n- Removed the timer\n- [x] Added 14 tests\n- Moved the limit\n";
+  assertEquals(await placeIn(log), 5);
+  const praise = "A powerful cache.\n\nA seamless, intuitive and production-ready cache.\n\n".repeat(4);
+  assertEquals(await placeIn(praise), 3);
+});
+
 Deno.test("the habits name hints that read their kind, each once, and only those have weights", () => {
   for (const [kind, habits] of Object.entries(BUILTIN.habits)) {
+    assertEquals(habits.flatMap(({ rules, enough }) => enough.filter((id) => !rules.includes(id))), []);
     const ids = habits.flatMap(({ rules }) => rules);
     const hints = BUILTIN.rules.filter(({ kinds, severity }) =>
       kinds.includes(kind) && severity.standard === "info"
     );
     assertEquals(hints.filter(({ id }) => ids.includes(id)).length, ids.length);
     assertEquals(Object.keys(BUILTIN.scales[kind].weights), ids);
+    assertEquals(Object.keys(BUILTIN.scales[kind].trust), ids);
   }
 });
 

@@ -99,3 +99,26 @@ Deno.test("the change decides what a list retells, and whether it needs a reason
   ]);
   assertEquals(await rulesWith(files, diffOf(9, "other.md")), []);
 });
+
+Deno.test("a long list weighs less beside a paragraph that explains it", async () => {
+  const list = EDITS.repeat(4);
+  const reason = "Each visit went to the origin, which could not keep up, because no page was kept. ".repeat(
+    4,
+  );
+  const verdicts = [`Add a cache\n\n${list}`, `Add a cache\n\n${reason}\n\n${list}`];
+  assertEquals(await Promise.all(verdicts.map(async (text) => (await documentOf(text)).verdict)), [
+    "warn",
+    "pass",
+  ]);
+});
+
+Deno.test("a branch's log is marked on its first note, and only where a host merged it", async () => {
+  const log = ["Add the page cache", "Expire pages daily", "fix lint", "Document the limit"].map((subject) =>
+    `\n\n* ${subject}`
+  ).join("");
+  const linesIn = async (subject) =>
+    (await documentOf(subject + log)).findings.filter(({ rule }) => rule === "commit/squashed-log").map((
+      { line },
+    ) => line);
+  assertEquals([await linesIn("Add a cache (#12)"), await linesIn("Add a cache")], [[7], []]);
+});

@@ -3,6 +3,7 @@ import { fit, scoresLeavingOut } from "../../scripts/eval/fit.ts";
 import { textsIn } from "../../scripts/eval/mirrors.ts";
 import { kappa } from "../../scripts/eval/quality.ts";
 import { interval, percent } from "../../scripts/eval/rates.ts";
+import { trustIn } from "../../scripts/eval/trust.ts";
 import { DISCLAIMER } from "../support/engine.ts";
 import { repository, ROOT, sandbox } from "../support/sandbox.ts";
 
@@ -17,7 +18,13 @@ Deno.test("a repository's own labels do not reach its scores", () => {
   const samples = (repository, isBad, ...rules) =>
     Array.from(
       { length: 20 },
-      () => ({ repository, isBad, words: 500, counts: new Map(rules.map((rule) => [rule, 3])) }),
+      () => ({
+        repository,
+        isBad,
+        findings: [],
+        words: 500,
+        counts: new Map(rules.map((rule) => [rule, 3])),
+      }),
     );
   const common = [
     ...samples("a", false, "tell/signposting", "tell/contrast"),
@@ -30,6 +37,21 @@ Deno.test("a repository's own labels do not reach its scores", () => {
   assertEquals(scoreWith(true), scoreWith(false));
   const { weights } = fit(common, "prose");
   assert(weights["tell/home-path"] > weights["tell/signposting"]);
+});
+
+Deno.test("a hint is trusted as far as readers name its habit", () => {
+  const sample = (reasons, ...rules) => ({
+    isRead: true,
+    reasons,
+    counts: new Map(rules.map((rule) => [rule, 1])),
+  });
+  const flagged = [
+    ...Array(5).fill(sample(["sales", "status"], "a", "b")),
+    sample(undefined, "a"),
+    { ...sample(undefined, "a"), isRead: false },
+  ];
+  const habits = [{ rules: ["a", "c"], reasons: ["status"] }, { rules: ["b"], reasons: ["figures"] }];
+  assertEquals(trustIn(flagged, habits), { a: 0.7, b: 0.22, c: 0.5 });
 });
 
 Deno.test("eval fails when false alarms pass their limit", async () => {

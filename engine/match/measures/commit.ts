@@ -3,6 +3,7 @@ import { Zone } from "../../readers/layout.ts";
 import { Type } from "../../text/token_list.ts";
 import type { Run } from "../../text/tokens.ts";
 import { type Measure, runAt, type Scan, spanOf, wordCount } from "../scan.ts";
+import { tickBox } from "./listings.ts";
 import { givesReason } from "./reasons.ts";
 import { EDIT_VERBS, stem, wordSet } from "./words.ts";
 
@@ -14,6 +15,8 @@ const REASON_LABELS = wordSet(
 );
 const SLIGHT_LINES = 20;
 const LABEL_WORDS = 8;
+/** A paragraph of this length halves what a list weighs. */
+const EXPLAINING_WORDS = 30;
 /** How many tokens from an aside a reason can stand and still be what the aside is about. */
 const REASON_REACH = 40;
 /** A list of files comes long before this. */
@@ -21,20 +24,23 @@ const MOST_TOKENS = 50_000;
 const FILE_NAME =
   /[\w-]\.(?:[jt]sx?|mjs|py|go|rs|rb|java|kt|cs|php|swift|[ch]|cpp|sh|sql|md|ya?ml|json|toml|html|css)$/;
 
+/** Whether the subject ends in the number of a pull request, which a host adds when it merges one. */
+function isHostMerge(text: string): boolean {
+  return /\(#\d+\)$/.test(text.slice(0, Math.min(text.indexOf("\n"), 300)));
+}
+
 /** A host's squash merge lists the subjects of its commits as starred paragraphs. Nobody wrote that list. */
 function isSquashedSubject({ text }: Scan, { block }: Run): boolean {
   const lineStart = text.lastIndexOf("\n", block.start) + 1;
   return text.startsWith("* ", lineStart) &&
     (text.startsWith("\n\n", lineStart - 2) &&
         (block.end + 1 >= text.length || text.startsWith("\n\n", block.end)) ||
-      /\(#\d+\)$/.test(text.slice(0, Math.min(text.indexOf("\n"), 300))));
+      isHostMerge(text));
 }
 
 /** A host also copies in the tick boxes of the pull request's template. */
 function isFromHost(scan: Scan, run: Run): boolean {
-  const { role, start } = run.block;
-  return role === "item" &&
-    (isSquashedSubject(scan, run) || /\[[ xX]\]\s$/.test(scan.text.slice(start - 4, start)));
+  return run.block.role === "item" && (isSquashedSubject(scan, run) || !!tickBox(scan, run));
 }
 
 function ownItems(scan: Scan): Run[] {
@@ -120,11 +126,20 @@ export const unexplainedList: Measure = (scan, { items }, { change }) => {
   return [{ ...spanOf(scan, own[0]), detail: String(own.length), size: own.length }];
 };
 
-/** More points than a reader takes in, none of which says why. */
+/** How much a message explains: its paragraphs by their length, and each line that says why. */
+function explanationIn(scan: Scan): number {
+  return scan.blocks.reduce((sum, run) => {
+    const words = run.block.role === "paragraph" ? wordCount(scan, run) : 0;
+    return sum + (words > LABEL_WORDS ? words / EXPLAINING_WORDS : 0) + +givesReason(scan, run) / 2;
+  }, 0);
+}
+
+/** More points than a reader takes in, none of which says why. They weigh less, the more the rest explains. */
 export const longList: Measure = (scan, { items }) => {
   const bare = bareItems(scan);
-  const size = bare.length - Number(items) + 1;
-  return size > 0 ? [{ ...spanOf(scan, bare[0]), detail: String(bare.length), size }] : [];
+  if (bare.length < Number(items)) return [];
+  const size = bare.length / (1 + explanationIn(scan));
+  return size > 1 ? [{ ...spanOf(scan, bare[0]), detail: String(bare.length), size }] : [];
 };
 
 /** Labels or headings that each stand over a list, as in a report. */
@@ -153,6 +168,17 @@ export const squashedNotes: Measure = (scan) => {
       return seen.size === seen.add(subject).size || NOTE_TO_SELF.test(subject.trim());
     },
   ).map((run) => spanOf(scan, run));
+};
+
+/** A squash merge's whole list of subjects. It is marked on its first note, and each note counts twice. */
+export const squashedLog: Measure = (scan, { commits }, circumstances) => {
+  const subjects = scan.blocks.filter(({ block }) =>
+    block.role === "item" && scan.text.startsWith("\n\n* ", block.start - 4)
+  );
+  if (subjects.length < Math.max(1, Number(commits)) || !isHostMerge(scan.text)) return [];
+  const notes = squashedNotes(scan, {}, circumstances);
+  const size = subjects.length + notes.length - Number(commits) + 1;
+  return [{ ...notes[0] ?? spanOf(scan, subjects[0]), detail: String(subjects.length), size }];
 };
 
 /** Asides in brackets, but not one that gives a reason. */

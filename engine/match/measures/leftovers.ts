@@ -8,7 +8,7 @@ const HOME =
   /(?<![\w.~}/\\-])(?:(?:file|vscode):\/{1,3}(?:file\/)?)?(?:\/(Users|home)\/|\/?[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{0,40})[\\/][^\s`'")<>]{1,300}/g;
 /** Names that stand for anyone, or for an account that a service makes. */
 const ANYONE =
-  /^(?:(?:my|your?|some|the|a|test|app|dev|example)?[-_.]?(?:user|name|username|account|login)\w*|me|you|foo|bar|alice|bob|john\w*|jane\w*|jdoe|example|x+|shared|public|default|admin|runner\w*|ubuntu|node|vscode|vagrant|pi|git|app|deploy|ec2-user|jovyan|linuxbrew|circleci|travis|jenkins|docker|dev|developer|nonroot|www|agent|project)$/i;
+  /^(?:\w+user|(?:my|your?|some|the|a|test|app|dev|example)?[-_.]?(?:user|name|username|account|login)\w*|usr|me|you|foo|bar|alice|bob|john\w*|jane\w*|jdoe|example|x+|shared|public|default|admin|runner\w*|ubuntu|node|vscode|vagrant|pi|git|app|deploy|ec2-user|jovyan|linuxbrew|circleci|travis|jenkins|docker|dev|developer|nonroot|www|agent|project)$/i;
 
 const READ = new Set<number>([Zone.Text, Zone.Link]);
 

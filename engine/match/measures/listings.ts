@@ -6,9 +6,21 @@ const LISTING =
   /^\W*(?:v(?:ersion )?\d|\d+\.\d+\.\d|\d+\.\d+\W*(?:$|\d)|\d{4}-\d\d|unreleased|(?:added|changed|deprecated|removed|fixed|(?:bug ?)?fixes)\W*$)|\b(?:change ?log|release notes|release history|what's new|requirements|prerequisites|dependencies|checklist|criteria|definition of done|contents|agenda|attendees|authors|contributors|maintainers|credits|ingredients|supported)\b/i;
 const LONGEST_TITLE = 120;
 
+/** Several rules ask, so it is worked out once. */
+const known = new WeakMap<Run[], Set<Run>>();
+
+/** The box before an item, if it has one. */
+export function tickBox({ text }: Scan, { block: { role, start } }: Run): "ticked" | "empty" | undefined {
+  const mark = role === "item" ? /\[([ xX])\]\s$/.exec(text.slice(start - 4, start))?.[1] : undefined;
+  return mark === undefined ? undefined : mark === " " ? "empty" : "ticked";
+}
+
 /** The blocks that stand under such a heading, and the items that are tick boxes. */
-export function listings({ blocks, text }: Scan): Set<Run> {
+export function listings(scan: Scan): Set<Run> {
+  const { blocks, text } = scan;
+  if (known.has(blocks)) return known.get(blocks)!;
   const found = new Set<Run>();
+  known.set(blocks, found);
   let level: number | undefined;
   for (const run of blocks) {
     const { role, start, end, level: own = 1 } = run.block;
@@ -18,9 +30,7 @@ export function listings({ blocks, text }: Scan): Set<Run> {
       const isListing = LISTING.test(title) && (own > 1 || /change|release|new\b|^\W*v?\d/i.test(title));
       level = isListing ? own : undefined;
     }
-    if (level !== undefined || (role === "item" && /\[[ xX]\]\s$/.test(text.slice(start - 4, start)))) {
-      found.add(run);
-    }
+    if (level !== undefined || tickBox(scan, run)) found.add(run);
   }
   return found;
 }

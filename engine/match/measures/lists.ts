@@ -3,12 +3,9 @@ import type { Run } from "../../text/tokens.ts";
 import type { Span } from "../../types.ts";
 import { type Measure, runAt, type Scan, spanOf, wordCount } from "../scan.ts";
 import { listings } from "./listings.ts";
-import { EDIT_VERBS, stem, wordSet } from "./words.ts";
+import { COMMANDS, EDIT_VERBS, stem, wordSet } from "./words.ts";
 
 const CONNECTIVES = wordSet("and but so because which therefore however thus hence or");
-const COMMANDS = wordSet(
-  "install run open click read write check start stop build test copy select choose send save",
-);
 
 function listsOf(scan: Scan): Run[][] {
   const items = scan.blocks.filter(({ block }) => block.role === "item");

@@ -8,12 +8,14 @@ import {
   longList,
   longSubject,
   retoldDiff,
+  squashedLog,
   squashedNotes,
   unexplainedList,
 } from "./commit.ts";
 import { abbreviationTwice, headingCase, thinSections } from "./headings.ts";
 import { homePaths, unfilledSlots } from "./leftovers.ts";
 import { boldLabel, boldLead, choppedProse, fragmentList, unparallelList } from "./lists.ts";
+import { outlineStretches } from "./outline.ts";
 import { repeatedSection } from "./repeats.ts";
 import {
   distantVerb,
@@ -24,6 +26,7 @@ import {
   staccato,
   uniformSentences,
 } from "./sentences.ts";
+import { workLog } from "./work_log.ts";
 
 /** The matchers that a rule can name under `measure`. */
 export const MEASURES = {
@@ -43,6 +46,7 @@ export const MEASURES = {
   "long-list": longList,
   "long-sentence": longSentence,
   "long-subject": longSubject,
+  "outline-stretches": outlineStretches,
   "passive-share": passiveShare,
   "person": person,
   "repeated-section": repeatedSection,
@@ -50,6 +54,7 @@ export const MEASURES = {
   "restating-comment": restatingComment,
   "retold-diff": retoldDiff,
   "same-opening": sameOpening,
+  "squashed-log": squashedLog,
   "squashed-notes": squashedNotes,
   "staccato": staccato,
   "thin-sections": thinSections,
@@ -58,4 +63,5 @@ export const MEASURES = {
   "uniform-sentences": uniformSentences,
   "unparallel-list": unparallelList,
   "weak-test": weakTest,
+  "work-log": workLog,
 } satisfies Record<string, Measure>;

@@ -19,6 +19,16 @@ export const EDIT_VERBS = stemSet(
     "standardize consolidate resolve verify validate optimize preserve keep",
 );
 
+/** Verbs that start a step of instructions. */
+export const COMMANDS = wordSet(
+  "install run open click read write check start stop build test copy select choose send save",
+);
+
 export const MINOR_WORDS = wordSet(
   "a an the and or but nor for of to in on at by as with from into via vs per over if is it its",
+);
+
+/** Few sentences do without all of these, and a scrap has none. */
+export const SENTENCE_WORDS = wordSet(
+  "the a an is are was were be it its you your we they this that if when will can should must not",
 );

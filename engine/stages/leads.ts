@@ -1,0 +1,28 @@
+import type { Located } from "../located.ts";
+import type { Scale } from "../rules/builtin_data.ts";
+import type { Share } from "./density.ts";
+
+/** A second habit is named only if it weighs this much of the first, and its hint is trusted this far. */
+const SECOND = { share: 0.5, trust: 0.65 };
+
+/** The one or two habits that a warning names: those that weigh most, as far as their hints can be trusted. */
+export function leadingShares(shares: Share[], { trust }: Scale): Share[] {
+  const worth = ({ rule, share }: Share): number => share * trust[rule];
+  const [first, ...others] = shares.toSorted((a, b) => worth(b) - worth(a));
+  const second = others.find(({ rule, share }) =>
+    share >= SECOND.share * first.share && trust[rule] >= SECOND.trust
+  );
+  return second ? [first, second] : [first];
+}
+
+/** The largest finding of a rule. Among equals it is the first on the line where the most faults meet. */
+export function worstPlace(rule: string, located: Located[], { weights }: Scale): Located {
+  const crowds = new Map<number, number>();
+  for (const { finding: { rule, line } } of located) {
+    crowds.set(line, (crowds.get(line) ?? 0) + (weights[rule] ?? 0));
+  }
+  const size = ({ origin }: Located): number => origin?.size ?? 1;
+  const crowd = ({ finding }: Located): number => crowds.get(finding.line)!;
+  return located.filter(({ finding }) => finding.rule === rule)
+    .reduce((worst, next) => (size(next) - size(worst) || crowd(next) - crowd(worst)) > 0 ? next : worst);
+}
