@@ -97,7 +97,8 @@ export function readMarkdown(text: string, dialect: "markdown" | "mdx" = "markdo
       ) {
         if (dialect === "mdx" && token.level === 1 && /^(?:import|export)\s/.test(token.content)) return;
         const opener = tokens[index - 1];
-        const head = token.content.slice(0, lineEnd(token.content, 0)).split("\ufffd", 1)[0].trim();
+        const opening = token.content.slice(0, lineEnd(token.content, 0));
+        const head = (opening.includes("\ufffd") ? opening.split("\ufffd")[0] : opening).trim();
         const line = text.slice(first, endOf(map[0] + 1));
         const start = first +
           (line.endsWith(head) ? line.length - head.length : Math.max(0, line.lastIndexOf(head)));

@@ -36,7 +36,7 @@ function byShare(a: Share, b: Share): number {
 
 /** One habit often trips several rules, so only the strongest of them counts. */
 export function density(counts: Map<string, number>, words: number, scale: Scale, habits: Habit[]): Density {
-  const shares = habits.map((habit) =>
+  const shares = habits.filter(({ rules }) => rules.some((rule) => counts.has(rule))).map((habit) =>
     habit.rules.map((rule): Share => {
       const count = counts.get(rule) ?? 0;
       const share = (scale.weights[rule] ?? 0) * strength(count, words, scale);

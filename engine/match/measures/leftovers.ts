@@ -5,7 +5,8 @@ import { type Hit, type Measure, runAt, type Scan } from "../scan.ts";
 import { wordSet } from "./words.ts";
 
 const HOME =
-  /(?<![\w.~}/\\-])(?:(?:file|vscode):\/{1,3}(?:file\/)?)?(?:\/(Users|home)\/|\/?[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{0,40})[\\/][^\s`'")<>]{1,300}/g;
+  /(?<![\w.~}/\\-])(?:(?:file|vscode):\/{1,3}(?:file\/)?)?(?:\/(Users|home)\/|\/?[A-Z]:[\\/]{1,2}Users[\\/]{1,2})([A-Za-z][\w.-]{0,40})[\\/][^\s`'")<>]{1,300}/y;
+const LONGEST_LEAD = "vscode:///file//C://".length;
 /** Names that stand for anyone, or for an account that a service makes. */
 const ANYONE =
   /^(?:\w+user|(?:my|your?|some|the|a|test|app|dev|example)?[-_.]?(?:user|name|username|account|login)\w*|usr|me|you|foo|bar|alice|bob|john\w*|jane\w*|jdoe|example|x+|shared|public|default|admin|runner\w*|ubuntu|node|vscode|vagrant|pi|git|app|deploy|ec2-user|jovyan|linuxbrew|circleci|travis|jenkins|docker|dev|developer|nonroot|www|agent|project)$/i;
@@ -16,11 +17,26 @@ function isInFence({ layout: { fences } }: Scan, offset: number): boolean {
   return offset < fences[lastAtOrBefore(fences.length, (i) => fences[i].start, offset)]?.end;
 }
 
+/** The pattern is slow to try at every character, so it is tried only a little before each "home" or "Users". */
+function* homesIn(text: string): Iterable<RegExpExecArray> {
+  let reached = 0;
+  for (const { index } of text.matchAll(/\/home\/|Users[\\/]/g)) {
+    for (let at = Math.max(reached, index - LONGEST_LEAD); at <= index; at++) {
+      checkpoint(0.1);
+      HOME.lastIndex = at;
+      const match = HOME.exec(text);
+      if (!match) continue;
+      at = reached = HOME.lastIndex;
+      yield match;
+    }
+  }
+}
+
 /** Paths in one person's home folder: the targets of links, or those written anywhere else. */
 export const homePaths: Measure = (scan, { place }) => {
   const { text, layout: { zones } } = scan;
   const hits: Hit[] = [];
-  for (const { 0: path, 1: root, 2: user, index: start } of text.matchAll(HOME)) {
+  for (const { 0: path, 1: root, 2: user, index: start } of homesIn(text)) {
     checkpoint();
     const before = text.slice(Math.max(0, start - 8), start);
     const isLink = (zones[start] === Zone.Url && /\]\(<?$|<$/.test(before)) ||

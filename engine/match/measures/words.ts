@@ -2,9 +2,21 @@ export function wordSet(list: string): Set<string> {
   return new Set(list.split(" "));
 }
 
+const ENDINGS = ["ing", "ed", "es", "e", "s"];
+
+function single(word: string): string {
+  return word.length > 1 && word.at(-1) === word.at(-2) ? word.slice(0, -1) : word;
+}
+
 /** A crude stem, enough to see that "creates", "created" and "creating" are one word. */
 export function stem(word: string): string {
-  return word.replace(/ie[sd]$/, "y").replace(/(?<=...)(?:ing|ed|es|e|s)$/, "").replace(/(.)\1$/, "$1");
+  if (word.endsWith("ies") || word.endsWith("ied")) return single(`${word.slice(0, -3)}y`);
+  for (const ending of ENDINGS) {
+    if (word.length >= ending.length + 3 && word.endsWith(ending)) {
+      return single(word.slice(0, -ending.length));
+    }
+  }
+  return single(word);
 }
 
 export function stemSet(list: string): Set<string> {
