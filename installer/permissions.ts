@@ -6,6 +6,8 @@ const V8_FLAGS = [
   "--wasm-tiering-budget=100000000",
   // Deno caches only what is compiled as a module loads. Anything lazier is compiled again on every start.
   "--no-lazy",
+  // A large text fills whatever room there is for short-lived objects, and V8 sizes that by the machine's memory.
+  "--max-semi-space-size=16",
 ];
 
 /** Flags for `deno run` that keep the bundle apart from the network and from any project it is run in. */

@@ -17,7 +17,11 @@ export function crew(): Crew {
       const size = Math.min(wanted, navigator.hardwareConcurrency, MOST_WORKERS);
       // Claims are looked up in a repository that only this thread has open.
       if (size < 2 || findFacts) return undefined;
-      started ??= { pool: createPool({ role: "files", setup: { files, flags }, size }), digest, size };
+      started ??= {
+        pool: createPool({ role: "files", setup: { files, flags }, size, depth: 4 }),
+        digest,
+        size,
+      };
       if (started.digest !== digest) return undefined;
       const result = started.pool.run(source).catch(() => checkSource(source, project));
       const settled: Promise<unknown> = Promise.allSettled([result]).then(() => pending.delete(settled));
@@ -25,7 +29,7 @@ export function crew(): Crew {
       return result;
     },
     async vacancy() {
-      if (started && pending.size >= 4 * started.size) await Promise.race(pending);
+      if (started && pending.size >= 8 * started.size) await Promise.race(pending);
     },
     close: () => started?.pool.close(),
   };

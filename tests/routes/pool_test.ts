@@ -62,3 +62,24 @@ Deno.test("a worker and the listening thread give the same answer", async () => 
     true,
   ]);
 });
+
+Deno.test("small requests that come at once each get their own answer, whichever thread takes them", async () => {
+  await using service = await startService({ TELLCHECK_WORKERS: "2" });
+  const ask = async (number) => {
+    const text = number % 3 ? `Retry upload ${number}` : `${BAD_MESSAGE} ${number}`;
+    const response = await post(service.url, text, number % 7 ? "kind=commit" : "kind=poem");
+    const { verdict, documents } = await response.json();
+    return [response.status, verdict, documents?.[0].sha256, [...response.headers.keys()]];
+  };
+  const numbers = Array.from({ length: 21 }, (_, i) => i);
+  const alone = [];
+  for (const number of numbers) alone.push(await ask(number));
+  assertEquals(alone.slice(0, 4).map((answer) => answer.slice(0, 2)), [
+    [400, undefined],
+    [200, "pass"],
+    [200, "pass"],
+    [200, "block"],
+  ]);
+  // The spare thread starts with the first crowd, and is ready a few crowds later.
+  for (let round = 0; round < 30; round++) assertEquals(await Promise.all(numbers.map(ask)), alone);
+});
