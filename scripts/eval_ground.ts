@@ -1,5 +1,6 @@
-// Measures `ground` on real repositories: deno run -A scripts/eval_ground.ts faults|plant REPOSITORY...
-// `faults` lists every incorrect and stale claim, to be read. `plant` breaks a scratch clone and counts what is found.
+// Measures `ground` on real repositories: deno run -A scripts/eval_ground.ts faults|sample|plant REPOSITORY...
+// `faults` lists every incorrect and stale claim, and `sample` those to be read.
+// `plant` breaks a scratch clone and counts what is found.
 import { basename, dirname, join } from "@std/path";
 import { git } from "../workspace/git.ts";
 import { messageInputs } from "../workspace/commits.ts";
@@ -12,6 +13,7 @@ import { isFault } from "../engine/claims/claim.ts";
 import { ground, type Grounding, type Statement } from "../evidence/ground.ts";
 import { escapeRegExp } from "../engine/claims/page.ts";
 
+const SAMPLE_SIZE = 8;
 const PLANTS_OF_A_KIND = 6;
 /** What these say was true at the time, so a later change does not make it a fault. */
 const RECORD =
@@ -38,6 +40,11 @@ async function groundHere(only?: string[]): Promise<Grounding> {
     statements.push({ text, commit, kind: "commit", change: changeOf(repository, { commit }) });
   }
   return await ground(statements, context);
+}
+
+async function byHash<T>(items: T[], keyOf: (item: T) => string): Promise<T[]> {
+  const ranked = await Promise.all(items.map(async (item) => ({ item, rank: await sha256(keyOf(item)) })));
+  return ranked.sort((a, b) => a.rank < b.rank ? -1 : 1).map(({ item }) => item);
 }
 
 function edit(file: string, change: (text: string) => string): void {
@@ -116,12 +123,7 @@ function plants(): Plant[] {
 }
 
 async function plant(name: string): Promise<void> {
-  const ranked = await Promise.all(
-    plants().map(async (plant) => ({ ...plant, rank: await sha256(plant.name) })),
-  );
-  const chosen = [
-    ...Map.groupBy(ranked.sort((a, b) => a.rank < b.rank ? -1 : 1), ({ kind }) => kind).values(),
-  ]
+  const chosen = [...Map.groupBy(await byHash(plants(), ({ name }) => name), ({ kind }) => kind).values()]
     .flatMap((same) => same.slice(0, PLANTS_OF_A_KIND));
   for (const { kind, name: what, documents, apply } of chosen) {
     const faults = async (): Promise<string[]> =>
@@ -138,8 +140,8 @@ async function plant(name: string): Promise<void> {
 }
 
 const [mode, ...repositories] = Deno.args;
-if (mode !== "faults" && mode !== "plant") {
-  throw new Error("usage: eval_ground.ts faults|plant REPOSITORY...");
+if (!["faults", "sample", "plant"].includes(mode)) {
+  throw new Error("usage: eval_ground.ts faults|sample|plant REPOSITORY...");
 }
 for (const repository of repositories.map((path) => Deno.realPathSync(path))) {
   const name = basename(repository);
@@ -155,7 +157,11 @@ for (const repository of repositories.map((path) => Deno.realPathSync(path))) {
   Deno.chdir(repository);
   const { counts, claims } = await groundHere();
   console.log(`# ${name} ${git(["rev-parse", "--short", "HEAD"])} ${JSON.stringify(counts)}`);
-  for (const { status, topic, path, commit, line, text, evidence } of claims.filter(isFault)) {
-    console.log([status, topic, `${path ?? commit!.slice(0, 10)}:${line}`, text, evidence.detail].join("\t"));
-  }
+  const rows = claims.filter(isFault).map((
+    { status, topic, path, commit, line, text, evidence },
+  ) => [status, topic, `${path ?? commit!.slice(0, 10)}:${line}`, text, evidence.detail]);
+  const shown = mode === "sample"
+    ? (await byHash(rows, ([, , place, text]) => `${place}\t${text}`)).slice(0, SAMPLE_SIZE)
+    : rows;
+  for (const row of shown) console.log(row.join("\t"));
 }
