@@ -12,6 +12,7 @@ import { quoteChecker } from "./claims/quotes.ts";
 import { reviewedChecker } from "./claims/reviewed.ts";
 import { symbolChecker } from "./claims/symbols.ts";
 import { testClaims } from "./claims/tests.ts";
+import { weighPage } from "./claims/whole_page.ts";
 import type { Circumstances, Context } from "./context.ts";
 import type { Page } from "../engine/claims/page.ts";
 
@@ -40,7 +41,9 @@ export function claimChecker(context: Context): (page: Page, circumstances: Circ
       // A commit message speaks of the tree before and after it, and neither need be the one that is here.
       ...page.kind === "commit"
         ? []
-        : ofPresent.flatMap((check) => check(page, context)).filter((claim) => !isCovered(claim)),
+        : weighPage(page, ofPresent.flatMap((check) => check(page, context)), context).filter((claim) =>
+          !isCovered(claim)
+        ),
     ].sort((a, b) => a.start - b.start);
   };
 }

@@ -5,14 +5,13 @@ import type { Page } from "../engine/claims/page.ts";
 import { nameOf } from "./repository.ts";
 
 const RECORD =
-  /(?:^|[/_.-])(?:change_?-?logs?|changes|changesets?|history|news|releases|release[-_]?notes?|whats-?new|migrat\w+|upgrad\w+|blog|_?posts|adrs?|rfcs?|proposals?|plans?|roadmap|archived?|versioned\w*|deprecat\w+|\d{4}-\d\d-\d\d|v?\d+\.\d+)(?:[/_.-]|$)/i;
+  /(?:^|[/_.-])(?:change_?-?logs?|changes|changesets?|history|news|releases|release[-_]?notes?|whats-?new|migrat\w+|upgrad\w+|blog|_?posts|adrs?|rfcs?|proposals?|plans?|roadmaps?|archive[ds]?|versioned\w*|deprecat\w+|\d{4}-\d\d-\d\d|v?\d+\.\d+)(?:[/_.-]|$)/i;
 /** Papers that are written for one piece of work, and left as they were when it ends. */
 const WORK_PAPER =
   /(?:^|\/)\.?(?:specs|reports|decisions|thoughts|sessions|research|stories|epics|backlog|planning|tracks|tasks|issues|ideas|reviews|completed|done|old|legacy|backups?)\/|(?:^|[/_.-])(?:todos?|prds?|audits?|analysis|investigations?|retro(?:spective)?s?|post-?mortems?|handoffs?|20\d{6})(?:[/_.-]|$)|[_-](?:report|summary|status|spec|review|progress|complete|completion|findings)\.\w+$/i;
 /** A date or a status under the title says the same. */
 const DATED =
   /^[\s>*_|-]{0,6}(?:(?:date|created|generated|completed)\W{1,6}(?:20\d\d-|[A-Z][a-z]+ \d)|status\W{1,10}(?:draft|proposed|proposal|planned|planning|complete|implemented|superseded|archived|accepted|in progress)\b)/im;
-/** A skill, prompt or plugin for agents, which is written to be used in any project. */
 const PORTABLE = /(?:^|\/)(?:SKILL\.md$|(?:skills|plugins?|prompts|commands|agents|playbooks?)\/)/;
 const READERS_PROJECT =
   /\byour (?:own )?(?:[\w.-]+ )?(?:project|repo|repository|app|application|site|codebase|workspace|package|plugin)s?\b/i;
@@ -29,6 +28,8 @@ const NOT_NOW =
   /\b(?:remov(?:ed|ing)|delet(?:ed|ing)|renamed|moved|replac(?:ed|es)|dropped|formerly|previously|used to|no longer|deprecated|legacy|old(?:er)?|prior to|was|were|will|would|planned|not yet|instead of|rather than|(?:does|do|did)(?: not|n['’]t) (?:exist|have)|there is no|no such|missing|(?:could|can)(?: ?not|n?['’]t) find|not found)\b/i;
 /** These say that a thing is gone whenever they were written, which a past tense alone does not. */
 const GONE = /\b(?:removed|deleted|no longer|(?:does|do)(?: not|n['’]t) exist)\b/i;
+/** What stands just before a name that the text rules out. */
+const DENIAL = /\b(?:no|not|without)[*_]{0,2}\s(?:(?:an?|the|separate|more|longer)\s)?[*_]{0,2}`?$/i;
 const SUPPOSED =
   /\b(?:e\.g|for (?:example|instance)|such as|like|sample|suppose|imagine|say|assum\w+|if|optional\w*|might|could|your|their|own|must not|never|don['’]t|do not)\b|\bexample:/i;
 const TO_BE_MADE =
@@ -53,6 +54,17 @@ export function doubtAboutPage({ path = "" }: Pick<Page, "path">): string | unde
   return RECORD.test(path) ? "this file records another time" : undefined;
 }
 
+/** Whether a file is part of a skill, prompt or plugin for agents, which may be written for any project. */
+export function isPortable(path: string): boolean {
+  return PORTABLE.test(path) && !/^docs?\//.test(path);
+}
+
+/** Whether newcomers or agents start from this page, so that it must be true today whatever else it holds. */
+export function isFrontPage(path: string): boolean {
+  return /^readme[^/]*$|(?:^|\/)(?:contributing|copilot-instructions)\.\w+$/i.test(path) ||
+    FOR_AGENTS.test(nameOf(path));
+}
+
 /** Whether a page was written for one piece of work, so that the names in it are those of its day. */
 function isWorkPaper({ path, text }: Page): boolean {
   return !!path && !FOR_AGENTS.test(nameOf(path)) &&
@@ -70,9 +82,8 @@ export function doubtAboutOwner(
   hasBeen: boolean,
 ): string | undefined {
   if (!page.path) return undefined;
-  const isPortable = PORTABLE.test(page.path) && !/^docs?\//.test(page.path);
-  if (isPortable && !hasBeen) return "it may be in whichever project this is used on";
-  const isShipped = isPortable && !page.path.startsWith(".");
+  if (isPortable(page.path) && !hasBeen) return "it may be in whichever project this is used on";
+  const isShipped = isPortable(page.path) && !page.path.startsWith(".");
   const isOwnPage = (isForContributors(page) && !isShipped) ||
     (path.startsWith(".github/") && !page.path.includes("/"));
   // Tools keep settings and state in hidden folders, and write much of it as they run.
@@ -121,14 +132,18 @@ export function doubtAboutSection(page: Page, { start }: Span): string | undefin
   return doubtAboutPage(page) ?? (isRecord ? "this section records another time" : undefined);
 }
 
+function isDenied({ text }: Page, { start }: Span): boolean {
+  return DENIAL.test(text.slice(Math.max(0, start - 40), start));
+}
+
 /** Whether the text itself says that the thing is gone. */
 export function saysItIsGone(page: Page, span: Span): boolean {
-  return GONE.test(proseAround(page, span));
+  return GONE.test(proseAround(page, span)) || isDenied(page, span);
 }
 
 /** Why a place may speak of another time. */
 export function doubtAboutTime(page: Page, span: Span): string | undefined {
-  const isPast = NOT_NOW.test(proseAround(page, span));
+  const isPast = NOT_NOW.test(proseAround(page, span)) || isDenied(page, span);
   return doubtAboutSection(page, span) ?? (isPast ? "the text may speak of another time" : undefined);
 }
 

@@ -24,6 +24,8 @@ export interface History {
    * taking out a line with `word`, passing that saves reading the other versions.
    */
   lastHeld(path: string, holds: (text: string) => boolean, word?: string): Ending | undefined;
+  /** How many of the commits that are searched changed a file. */
+  edits(path: string): number;
   lastTag(): string | undefined;
   /** Lines that recent changes took out of source files, newest first. */
   removedLines(): (Ending & { text: string })[];
@@ -92,6 +94,7 @@ export function openHistory({ git }: Repository): History {
   return {
     before,
     lastTag: once(() => git(["describe", "--tags", "--abbrev=0"])?.trim()),
+    edits: (path) => log().changes.get(path)?.length ?? 0,
     removal: (path) => log().removals.get(path),
     renamedTo: ({ file, commit }) => renames(commit ?? "").get(file),
     lastHeld(file, holds, word) {

@@ -1,10 +1,10 @@
 import { Zone } from "../../engine/readers/layout.ts";
 import { type Claim, claimAt, doubted, endedBy, type Ruling, ruling } from "../../engine/claims/claim.ts";
 import type { Context } from "../context.ts";
-import { doubtAboutPage, doubtAboutTime, isAboutRepository } from "../doubt.ts";
+import { doubtAboutPage, doubtAboutTime, isAboutRepository, isFrontPage } from "../doubt.ts";
 import { type Declared, lineOf, type Manifest, manifestsAbove } from "../manifests.ts";
 import { escapeRegExp, matchesIn, type Page, type Snippet } from "../../engine/claims/page.ts";
-import { nameOf } from "../repository.ts";
+import { folderOf, nameOf } from "../repository.ts";
 import { licensesIn } from "./licenses.ts";
 import { shellLines } from "./shell_lines.ts";
 
@@ -48,11 +48,13 @@ function inSentences(page: Page, pattern: RegExp, group: number): Snippet[] {
   return page.sentences.flatMap((sentence) => [...matchesIn(sentence, pattern, group)]);
 }
 
-function doubtAboutSubject({ page }: Subject, span: Snippet): string | undefined {
+function doubtAboutSubject({ page, manifest }: Subject, span: Snippet): string | undefined {
   // Other documents carry a version of their own, or show how to pin some release.
-  const isLabel = /^version\b/i.test(page.sentenceAt(span.start).text) ||
-    page.layout.zones[span.start] === Zone.Hidden;
-  const isOwn = /^(?:readme|install|wake)/i.test(nameOf(page.path ?? "readme")) ||
+  const isBareLabel = /^version\b/i.test(page.sentenceAt(span.start).text);
+  const isLabel = isBareLabel || page.layout.zones[span.start] === Zone.Hidden;
+  const isBeside = folderOf(page.path ?? "") === folderOf(manifest.file);
+  const isOwn =
+    (/^(?:readme|install|wake)/i.test(nameOf(page.path ?? "readme")) && (isBeside || !isBareLabel)) ||
     (!isLabel && isAboutRepository(page, span));
   return doubtAboutTime(page, span) ?? (isOwn ? undefined : "it may mean another package");
 }
@@ -159,7 +161,11 @@ function licenseClaims(subject: Subject): Claim[] {
         line: 1,
       })
       : ruling("unknown", "no manifest or licence file names a known licence");
-    const isPart = index > 0 || (page.path?.includes("/") && !subject.manifest.file.includes("/"));
+    // Credits give each work that they list a label of this form.
+    const isCredit = /^licen[sc]e\W{0,2}:/i.test(span.text) && !!page.path && !isFrontPage(page.path) &&
+      !/^readme/i.test(nameOf(page.path));
+    const isPart = index > 0 || isCredit ||
+      (page.path?.includes("/") && !subject.manifest.file.includes("/"));
     return claimAt(
       "package",
       span,

@@ -13,6 +13,8 @@ const IN_PROSE =
   /(?<=^|[\s(])(?:\.\/)?(?:[\w.-]{1,80}\/){1,12}[\w.-]{1,80}\.[a-z]\w{0,5}(?::\d+)?(?![\w/-])/g;
 const RUN_SCRIPT =
   /^(?:(?:(?:ba|z)?sh|python3?|node|ruby|perl|source) +|(?=\.\/))([\w./-]+\/[\w.-]+)(?= |$)/dg;
+const NAMED_IN_CODE = "the code names it, so it may read or write it";
+
 /** If the words are the text of a link, where it leads. A relative target is checked in their place. */
 function linkKind({ text }: Page, { end }: Snippet): "relative" | "other" | undefined {
   const [, opener, scheme] = /^`{0,2}\]([([])(https?:)?/.exec(text.slice(end, end + 10)) ?? [];
@@ -80,25 +82,27 @@ function missing(
   const { repository, history } = context;
   const isBare = !path.replace(/^\.\/|\/$/g, "").includes("/");
   const ending = candidates.map(history.removal).find(Boolean);
+  const wasTrue = !!ending && saidBefore(page, path, ending, context);
   const namesakes = repository.endingWith(within("", path) ?? path);
   // A path such as src/main that several modules have stands for each of them.
   const isPattern = !isBare && namesakes.length > 1;
+  // Words that were written after a move mean the file where it is now, from some folder above it.
+  const isWrittenSince = !!ending && !isBare && !wasTrue && !!history.before(page.path!)?.includes(path);
   const elsewhere = namesakes
     .find((other) =>
-      !ending || isPattern ||
+      !ending || isPattern || isWrittenSince ||
       (isBare && (isForContributors(page) ? history.renamedTo(ending) === other : !fileTypeOf(other).isTest))
     );
   if (elsewhere) return present(elsewhere, 0, context);
   const isBuilt = (): string | undefined =>
     candidates.some(repository.isIgnored) ? "git ignores it, so a build may make it" : undefined;
   // A tool's manual names files such as setup.py because the tool reads them, and then so does its code.
-  const isInCode = (name: string): boolean =>
+  const isInCode = (...names: string[]): boolean =>
     !!page.path &&
-    !!repository.grep(["-F", "-e", name])?.some(({ file }) =>
+    !!repository.grep(["-F", ...names.flatMap((name) => ["-e", name])])?.some(({ file }) =>
       isSource(file) && fileTypeOf(file).kind === "code" && !file.startsWith(".")
     );
   if (ending) {
-    const wasTrue = saidBefore(page, path, ending, context);
     // A name at the root, or a tool's hidden folder, can stand in any project.
     const isCommon = (isBare && !ending.file.includes("/")) || /^\.(?!github\/)\w/.test(path);
     const isSurelyOurs = wasTrue && (!isCommon || (page.path && isForContributors(page)));
@@ -106,10 +110,14 @@ function missing(
       (isCommon ? !isOwn || isInCode(nameOf(ending.file)) : !isOwn && !wasTrue)
         ? "it may be in the reader's project"
         : doubtAboutName(page, mention, path);
+    // A project often commits, for a while, a file that its program reads or writes.
+    const isOutput = (): boolean =>
+      ending.isFile && fileTypeOf(path).kind !== "code" && !history.renamedTo(ending) &&
+      isInCode(`"${path}"`, `'${path}'`);
     const doubt = doubtAboutEnding(page, mention, ending, context) ?? (isSurelyOurs ? undefined : whose()) ??
-      doubtAboutOwner(page, mention, path, true) ??
+      doubtAboutOwner(page, mention, path, wasTrue) ??
       (path.startsWith("../") && !ending.isFile ? "it may lie beside the repository" : undefined) ??
-      isBuilt();
+      isBuilt() ?? (isOutput() ? NAMED_IN_CODE : undefined);
     return doubted(doubt ? ruling("stale", `${ending.file} is gone`) : removedPath(ending, context), doubt);
   }
   const home = candidates.map(folderOf).find((folder) => folder && repository.folders.has(folder)) ??
@@ -125,9 +133,7 @@ function missing(
     }),
     doubtAboutName(page, mention, path) ?? doubtAboutOwner(page, mention, path, false) ??
       (isOwn ? isBuilt() : "it may be in the reader's project") ??
-      (!namesake && isInCode(path.replace(/^\.\//, ""))
-        ? "the code names it, so it may read or write it"
-        : undefined),
+      (!namesake && isInCode(path.replace(/^\.\//, "")) ? NAMED_IN_CODE : undefined),
   );
 }
 

@@ -13,6 +13,7 @@ import { doubtAboutEnding, saidBefore } from "./endings.ts";
 const SYMBOL = /^(?:[A-Za-z_]\w*(?:\.|::|#|->))*([A-Za-z_]\w{2,80})(\([^()]*\))?$/;
 const DEFINITION =
   /\b(?:function\*?|def|fn|fun|func(?: \([^()]*\))?|class|struct|enum|interface|trait|type|module|define|export (?:const|let)|pub const) +(?:self\.)?([A-Za-z_]\w+)/;
+const COMPOUND = /[a-z][A-Z]|[^_]_[^_]/;
 /** Symbols in one search. Git's pattern has a limit on its size. */
 const BATCH = 800;
 
@@ -20,9 +21,7 @@ const BATCH = 800;
 function symbolsOf(page: Page): (Snippet & { name: string })[] {
   return page.codeSpans.flatMap((span) => {
     const [, name, call] = SYMBOL.exec(span.text) ?? [];
-    return name && (call || /[a-z][A-Z]|[^_]_[^_]/.test(name)) && !looksLikeFile(span.text)
-      ? [{ ...span, name }]
-      : [];
+    return name && (call || COMPOUND.test(name)) && !looksLikeFile(span.text) ? [{ ...span, name }] : [];
   });
 }
 
@@ -94,7 +93,9 @@ export function symbolChecker(context: Context): (page: Page) => Claim[] {
     if (place) return ruling("verified", `${name} is in ${place.file}`, place);
     const ending = removed().get(name);
     if (!ending) return nowhere;
-    const isOurs = isAboutRepository(page, span) || saidBefore(page, name, ending, context);
+    // One word, such as mount, also names methods of the libraries that a project uses.
+    const isOurs = saidBefore(page, name, ending, context) ||
+      (COMPOUND.test(name) && isAboutRepository(page, span));
     return doubted(
       gone(name, ending),
       doubtAboutEnding(page, span, ending, context) ?? (isOurs ? undefined : "it may be another's"),
