@@ -4,7 +4,7 @@ import { TellcheckError } from "../engine/error.ts";
 import { shellQuote } from "../hooks/shell_quote.ts";
 import { lstatIfThere, replaceFiles, writeAtomically } from "../workspace/files.ts";
 import { ownFolder } from "../workspace/folders.ts";
-import { RUN_FLAGS } from "./permissions.ts";
+import { RUN_FLAGS, SPLIT_RUN_FLAGS } from "./permissions.ts";
 
 /** Where the split program keeps its chunks, beside its entry. */
 export const CHUNK_FOLDER = "tellcheck-chunks";
@@ -68,7 +68,8 @@ export async function installLocalProgram(): Promise<string> {
   const [runtime, bundle] = [join(folder, "lib", `deno${EXE}`), join(folder, "lib", "tellcheck.js")];
   await writeBundle(dirname(bundle));
   keepCopy(Deno.execPath(), runtime);
-  const command = [shellQuote(runtime), "run", ...RUN_FLAGS, shellQuote(bundle)].join(" ");
+  const flags = namesIn(join(dirname(bundle), CHUNK_FOLDER)).length > 0 ? SPLIT_RUN_FLAGS : RUN_FLAGS;
+  const command = [shellQuote(runtime), "run", ...flags, shellQuote(bundle)].join(" ");
   writeAtomically(
     program,
     `#!/bin/sh\nDENO_NO_UPDATE_CHECK=1 DENO_NO_PACKAGE_JSON=1 exec ${command} "$@"\n`,

@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import { RUN_FLAGS } from "../installer/permissions.ts";
+import { SPLIT_RUN_FLAGS } from "../installer/permissions.ts";
 import { addShortcut } from "./launcher_shortcut.ts";
 
 function fail(cause: string): never {
@@ -35,7 +35,11 @@ function findDeno(): string {
 }
 
 const self = import.meta.filename!;
-const [deno, args] = [findDeno(), ["run", ...RUN_FLAGS, join(dirname(self), "program", "tellcheck.js")]];
+const [deno, args] = [findDeno(), [
+  "run",
+  ...SPLIT_RUN_FLAGS,
+  join(dirname(self), "program", "tellcheck.js"),
+]];
 const env = { DENO_NO_UPDATE_CHECK: "1", DENO_NO_PACKAGE_JSON: "1" };
 addShortcut(self, env, [deno, ...args]);
 const child = spawn(deno, [...args, ...process.argv.slice(2)], {

@@ -1,6 +1,6 @@
-import { join, toFileUrl } from "@std/path";
+import { dirname, join, toFileUrl } from "@std/path";
 import { once } from "../../engine/data/cached.ts";
-import { RUN_FLAGS } from "../../installer/permissions.ts";
+import { SPLIT_RUN_FLAGS } from "../../installer/permissions.ts";
 import { bundleSplit, ROOT } from "../bundler.ts";
 
 /** One line of the result: what was measured, both sides, and their ratio against its target. */
@@ -18,6 +18,11 @@ export interface Bench {
 
 const RELEASE = "14244b5";
 
+/** Each script has a cache beside it. Under other flags, two would throw out each other's compiled code. */
+export function denoRun(script: string, flags: string[]): string[] {
+  return ["env", `DENO_DIR=${join(dirname(script), "cache")}`, Deno.execPath(), "run", ...flags, script];
+}
+
 /** Builds a commit of this repository with its own scripts and its own locked dependencies, to run with its own flags. */
 async function buildRelease(folder: string): Promise<string[]> {
   await run(["git", "clone", "--quiet", "--shared", "--no-checkout", ROOT, folder]);
@@ -26,7 +31,7 @@ async function buildRelease(folder: string): Promise<string[]> {
     cwd: folder,
   });
   const { RUN_FLAGS: flags } = await import(toFileUrl(join(folder, "installer", "permissions.ts")).href);
-  return [Deno.execPath(), "run", ...flags, join(folder, "tellcheck.js")];
+  return denoRun(join(folder, "tellcheck.js"), flags);
 }
 
 export async function prepare(): Promise<Bench> {
@@ -34,7 +39,7 @@ export async function prepare(): Promise<Bench> {
   globalThis.addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
   await bundleSplit(folder);
   Deno.writeTextFileSync(join(folder, "empty.js"), "");
-  const deno = (script: string): string[] => [Deno.execPath(), "run", ...RUN_FLAGS, join(folder, script)];
+  const deno = (script: string): string[] => denoRun(join(folder, script), SPLIT_RUN_FLAGS);
   const release = once(() => buildRelease(join(folder, "release")));
   return { folder, program: deno("tellcheck.js"), empty: deno("empty.js"), release };
 }

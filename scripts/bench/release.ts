@@ -1,8 +1,10 @@
 // The targets that are set against the last release.
 import { join } from "@std/path";
+import { RUN_FLAGS } from "../../installer/permissions.ts";
 import { writeAtomically } from "../../workspace/files.ts";
+import { bundleProgram } from "../bundler.ts";
 import { linkLikeNpm } from "../package.ts";
-import { type Bench, judged, medians, ms, type Row, run } from "./measure.ts";
+import { type Bench, denoRun, judged, medians, ms, type Row, run } from "./measure.ts";
 
 const MEGABYTE = 1_000_000;
 const SOURCE = /\.(?:[cm]?[jt]sx?|py|go|rs|java|cs|c|cc|cpp|h|rb|php|sh)$/;
@@ -31,10 +33,19 @@ export async function startRows(bench: Bench): Promise<Row[]> {
   const checking = (...commands: string[][]): string[][] =>
     commands.map((command) => [...command, "check", "COMMIT_EDITMSG"]);
   const npmCommand = await linkLikeNpm(join(folder, "npm"), folder);
+  const oneFile = join(folder, "one-file", "tellcheck.js");
+  await bundleProgram(oneFile);
   return [
     await paired(
       "A commit message, whole process, to the release",
       checking(program, await bench.release()),
+      folder,
+      21,
+      0.7,
+    ),
+    await paired(
+      "The same from the one-file bundle, to the release",
+      checking(denoRun(oneFile, RUN_FLAGS), await bench.release()),
       folder,
       21,
       0.7,

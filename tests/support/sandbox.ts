@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { dirname, join } from "@std/path";
-import { RUN_FLAGS } from "../../installer/permissions.ts";
+import { SPLIT_RUN_FLAGS } from "../../installer/permissions.ts";
 import { BUNDLE, ROOT, SPLIT_ENTRY } from "./build.ts";
 
 export { BUNDLE, ROOT };
@@ -12,7 +12,7 @@ globalThis.addEventListener("unload", () => Deno.removeSync(scratch, { recursive
 export const PROGRAM = join(scratch, "tellcheck");
 Deno.writeTextFileSync(
   PROGRAM,
-  `#!/bin/sh\nexec '${Deno.execPath()}' run ${RUN_FLAGS.join(" ")} '${SPLIT_ENTRY}' "$@"\n`,
+  `#!/bin/sh\nexec '${Deno.execPath()}' run ${SPLIT_RUN_FLAGS.join(" ")} '${SPLIT_ENTRY}' "$@"\n`,
   { mode: 0o755 },
 );
 
