@@ -1,14 +1,8 @@
 import { TellcheckError } from "../error.ts";
 import { checkpoint } from "../meter.ts";
 import { decode, textOf } from "../text/decode.ts";
-import type { Input } from "../types.ts";
-
-/** One version of a hunk. With full context, that is the whole file. */
-export interface Version {
-  text: string;
-  /** The lines that the other version lacks, counted from 1 within `text`. */
-  changed: Set<number>;
-}
+import type { Input, Span } from "../types.ts";
+import { type Row, type Version, versionOf } from "./diff_version.ts";
 
 export interface Hunk extends Version {
   /** The line of the new file at which `text` starts. */
@@ -29,13 +23,6 @@ export interface DiffFile {
   skip?: "binary" | "link";
   /** Set when the git gate kept the file's lines back: its reason. */
   withheld?: string;
-}
-
-interface Row {
-  bytes: Uint8Array;
-  isChanged: boolean;
-  /** It is the last of its file, and no line break follows. */
-  isOpen?: boolean;
 }
 
 /** Git's default number of unchanged lines around a change. */
@@ -62,66 +49,43 @@ function headerPath(names: string): string {
   return names.slice((names.length + 1) / 2);
 }
 
-/** Git splits at LF bytes, but the file may be UTF-16 or end its lines with CR, so lines are counted again. */
-function markedLines(bytes: Uint8Array, isAdded: Uint8Array, encoding: string): Set<number> {
-  const width = Number(/^utf-(16|32)/.exec(encoding)?.[1] ?? 8) / 8;
-  const low = encoding.endsWith("be") ? width - 1 : 0;
-  const unitAt = (at: number): number => {
-    for (let i = 0; i < width; i++) if (i !== low && bytes[at + i]) return -1;
-    return bytes[at + low];
-  };
-  const added = new Set<number>();
-  for (let at = 0, line = 1, marked = 0; at < bytes.length; at += width) {
-    const unit = unitAt(at);
-    if (unit === LF || (unit === CR && unitAt(at + width) !== LF)) line++;
-    else if (marked !== line && isAdded[at + low]) added.add(marked = line);
-  }
-  return added;
-}
-
-function versionOf(rows: Row[]): Version | null {
-  const length = rows.reduce((sum, row) => sum + row.bytes.length + 1, 0);
-  const bytes = new Uint8Array(length).fill(LF);
-  const isChanged = new Uint8Array(length);
-  let at = 0;
-  for (const row of rows) {
-    bytes.set(row.bytes, at);
-    if (row.isChanged) isChanged.fill(1, at, at + row.bytes.length);
-    at += row.bytes.length + 1;
-  }
-  const content = rows.at(-1)?.isOpen ? bytes.subarray(0, -1) : bytes;
-  const decoded = decode(content);
-  return decoded && { text: decoded.text, changed: markedLines(content, isChanged, decoded.encoding) };
-}
-
-function splitBytes(bytes: Uint8Array): Uint8Array[] {
+function splitBytes(bytes: Uint8Array): Span[] {
   const separator = bytes.includes(LF) ? LF : CR;
-  const lines: Uint8Array[] = [];
+  const lines: Span[] = [];
   for (let start = 0; start < bytes.length;) {
     checkpoint();
     const found = bytes.indexOf(separator, start);
     const end = found < 0 ? bytes.length : found;
-    lines.push(bytes.subarray(start, end));
+    lines.push({ start, end });
     start = end + 1;
   }
   return lines;
 }
 
 /** Reads the body of a hunk from `lines[from]` on, and gives the index of the line after it. */
-function readHunk(lines: Uint8Array[], from: number, header: RegExpExecArray, file: DiffFile): number {
+function readHunk(
+  bytes: Uint8Array,
+  lines: Span[],
+  from: number,
+  header: RegExpExecArray,
+  file: DiffFile,
+): number {
+  const opensWith = (line: Span | undefined, sign: number): boolean => !!line && bytes[line.start] === sign;
   const parents = header[1].length - 1;
   const [wanted, wantedOld] = [header[4], header[2].split(",")[1]].map((count) => Number(count ?? 1));
   const [rows, oldRows]: Row[][] = [[], []];
   let at = from;
   for (
     ;
-    rows.length < wanted || (parents === 1 && oldRows.length < wantedOld && lines[at]?.[0] === MINUS);
+    rows.length < wanted || (parents === 1 && oldRows.length < wantedOld && opensWith(lines[at], MINUS));
     at++
   ) {
     const line = lines[at];
     checkpoint();
-    const signs = line && String.fromCharCode(...line.subarray(0, parents));
-    if (signs === undefined || /^[^ +\\\r-]/.test(signs)) {
+    const start = line ? Math.min(line.end, line.start + parents) : 0;
+    let signs = "";
+    for (let i = line?.start; i < start; i++) signs += String.fromCharCode(bytes[i]);
+    if (!line || (signs && !" +-\\\r".includes(signs[0]))) {
       throw new TellcheckError(
         `the diff of ${file.path} breaks off at line ${
           at + 1
@@ -131,16 +95,17 @@ function readHunk(lines: Uint8Array[], from: number, header: RegExpExecArray, fi
     }
     // In a merge, a line is new only if no parent had it.
     const row = {
-      bytes: line.subarray(parents),
-      isChanged: /^(?:\++|-)$/.test(signs),
-      isOpen: lines[at + 1]?.[0] === BACKSLASH,
+      start,
+      end: line.end,
+      isChanged: signs !== " " && /^(?:\++|-)$/.test(signs),
+      isOpen: opensWith(lines[at + 1], BACKSLASH),
     };
     if (signs[0] === "\\") continue;
     if (!signs.includes("-")) rows.push(row);
     if (signs !== "+") oldRows.push(row);
     if (row.isOpen) at++;
   }
-  const [now, earlier] = [versionOf(rows), parents === 1 && versionOf(oldRows) || undefined];
+  const [now, earlier] = [versionOf(bytes, rows), parents === 1 && versionOf(bytes, oldRows) || undefined];
   const firstLine = Math.max(1, Number(header[3]));
   const isCut = firstLine > 1 ||
     rows.length - 1 - rows.findLastIndex(({ isChanged }) => isChanged) === CONTEXT;
@@ -166,7 +131,8 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
 
   for (let at = 0; at < lines.length;) {
     checkpoint(2);
-    const line = decoder.decode(lines[at++].subarray(0, 10_000)).replace(/\r$/, "");
+    const { start: first, end } = lines[at++];
+    const line = decoder.decode(bytes.subarray(first, Math.min(end, first + 10_000))).replace(/\r$/, "");
     const start = /^diff --(git|cc|combined) (.+)/.exec(line);
     const hunk = HUNK.exec(line);
     if (start) {
@@ -185,7 +151,7 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
       file.path = prefixed ? path.replace(inGitHeader ? /^[a-z]\// : prefix, "") : path;
       inGitHeader = false;
     } else if (hunk && file) {
-      at = readHunk(lines, at, hunk, file);
+      at = readHunk(bytes, lines, at, hunk, file);
     } else if (file && inGitHeader) {
       if (/^(?:new|deleted) file mode /.test(line)) file.status = line[0] === "n" ? "added" : "deleted";
       if (line.startsWith("rename from ")) file.from = unquote(line.slice(12));
@@ -198,7 +164,7 @@ export function readDiff(bytes: Uint8Array): DiffFile[] {
     }
     previous = line;
   }
-  if (files.length === 0 && lines.some((line) => line.some((byte) => byte > 0x20))) {
+  if (files.length === 0 && bytes.some((byte) => byte > 0x20)) {
     throw new TellcheckError(
       "this is not a unified diff: it has no file header",
       "Pass the output of git diff.",

@@ -1,5 +1,6 @@
 import { sha256 } from "../data/digest.ts";
-import type { DiffFile, Version } from "../readers/diff.ts";
+import type { DiffFile } from "../readers/diff.ts";
+import type { Version } from "../readers/diff_version.ts";
 import { normalize } from "../text/lines.ts";
 
 /** The files of a change in a fixed order. A link that becomes a file has two entries under one path. */
