@@ -17,12 +17,16 @@ export function leadingShares(shares: Share[], { trust }: Scale): Share[] {
 
 /** The largest finding of a rule. Among equals it is the first on the line where the most faults meet. */
 export function worstPlace(rule: string, located: Located[], { weights }: Scale): Located {
-  const crowds = new Map<number, number>();
-  for (const { finding: { rule, line } } of located) {
-    crowds.set(line, (crowds.get(line) ?? 0) + (weights[rule] ?? 0));
-  }
   const size = ({ origin }: Located): number => origin?.size ?? 1;
+  const own = located.filter(({ finding }) => finding.rule === rule);
+  const most = own.reduce((most, entry) => Math.max(most, size(entry)), 0);
+  const largest = own.filter((entry) => size(entry) === most);
+  if (largest.length === 1) return largest[0];
+  const crowds = new Map(largest.map(({ finding }) => [finding.line, 0]));
+  for (const { finding: { rule, line } } of located) {
+    const crowd = crowds.get(line);
+    if (crowd !== undefined) crowds.set(line, crowd + (weights[rule] ?? 0));
+  }
   const crowd = ({ finding }: Located): number => crowds.get(finding.line)!;
-  return located.filter(({ finding }) => finding.rule === rule)
-    .reduce((worst, next) => (size(next) - size(worst) || crowd(next) - crowd(worst)) > 0 ? next : worst);
+  return largest.reduce((worst, next) => crowd(next) > crowd(worst) ? next : worst);
 }

@@ -1,5 +1,5 @@
 import { checkpoint } from "../../meter.ts";
-import { Type } from "../../text/token_list.ts";
+import { Flag, Type } from "../../text/token_list.ts";
 import type { Run } from "../../text/tokens.ts";
 import { type Hit, type Measure, type Scan, spanOf, wordCount } from "../scan.ts";
 import { listings } from "./listings.ts";
@@ -20,19 +20,21 @@ function emptiness(scan: Scan, run: Run): number {
   if (run.block.role !== "item" || run.to - run.from > 2 * SCRAP_WORDS) return 0;
   const words = wordCount(scan, run);
   if (words < 2 || words > SCRAP_WORDS || /^[.?!;,:]$/.test(scan.tokens.word(run.to - 1))) return 0;
-  const tokens = scan.tokens.slice(run.from, run.to);
-  const saysMore = tokens.some(({ word, type, linked }) =>
-    linked || (type >= Type.Code && type <= Type.Url) || SENTENCE_WORDS.has(word)
-  );
-  const isName = words <= NAME_WORDS && tokens.every(({ start }) => !/[a-z]/.test(scan.text[start]));
-  if (saysMore || isName) return 0;
-  const isSpecific = tokens.some(({ word, type }) =>
-    type === Type.Name || type === Type.Number || word === ":"
-  );
-  const [{ word: first }] = tokens;
+  const { tokens, text } = scan;
+  let isName = words <= NAME_WORDS, isSpecific = false;
+  for (let at = run.from; at < run.to; at++) {
+    const { word, type } = tokens.terms[tokens.termIndex(at)];
+    const isReference = (tokens.flags(at) & Flag.Linked) > 0 || (type >= Type.Code && type <= Type.Url);
+    if (isReference || SENTENCE_WORDS.has(word)) return 0;
+    isName &&= !/[a-z]/.test(text[tokens.start(at)]);
+    isSpecific ||= type === Type.Name || type === Type.Number || word === ":";
+  }
+  if (isName) return 0;
+  if (isSpecific) return SPECIFIC_SCRAP;
+  const first = tokens.word(run.from);
   const isStep = run.block.ordered || COMMANDS.has(first) ||
     (EDIT_VERBS.has(stem(first)) && !/(?:ed|ing)$/.test(first));
-  return isSpecific || isStep ? SPECIFIC_SCRAP : 1;
+  return isStep ? SPECIFIC_SCRAP : 1;
 }
 
 /** Headings, labels and short items carry an outline on. A sentence, a table or a longer item ends it. */

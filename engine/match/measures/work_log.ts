@@ -28,32 +28,44 @@ const LABEL_TOKENS = 6;
 /** What each sign adds to a line's size. The plainest signs weigh most, so that the largest line is a true entry. */
 const SIGNS = { deed: 0.7, result: 0.7, title: 0.5, tick: 0.4, state: 0.45, effort: 0.3, moment: 0.3 };
 
-/** The signs of a log in a line: a deed at its start, a count of tests or files, a ticked box, a state at its end. */
-function signsIn(scan: Scan, run: Run): number {
-  const [{ tokens }, { from, to, block: { role } }] = [scan, run];
-  const words: string[] = [];
-  let [isSentence, tally, afterLabel, number] = [false, 0, 0, -Infinity];
+const Cue = { Deed: 1, State: 2, Result: 4, Effort: 8, Sentence: 16 } as const;
+
+/** What each spelling is a cue of, so that a word is looked up once however often it occurs. */
+function cuesOfTerms({ tokens }: Scan): Uint8Array {
+  return Uint8Array.from(
+    tokens.terms,
+    ({ word }) =>
+      +DEEDS.has(word) * Cue.Deed | +STATES.has(word) * Cue.State | +RESULTS.has(word) * Cue.Result |
+      +EFFORTS.has(word) * Cue.Effort | +SENTENCE_WORDS.has(word) * Cue.Sentence,
+  );
+}
+
+/** The signs of a log in a line: a deed at its start, a count of tests or files, and a state at its end. */
+function signsIn({ tokens }: Scan, { from, to, block: { role } }: Run, cues: Uint8Array): number {
+  let words = 0, tally = 0, afterLabel = 0, number = -Infinity, second = "";
+  let firstCues = 0, labelledCues = 0, lastCues = 0, allCues = 0;
   for (let at = from; at < Math.min(to, from + REACH); at++) {
-    const [word, type] = [tokens.word(at), tokens.type(at)];
-    if (word === ":" && at - from <= LABEL_TOKENS) afterLabel ||= words.length;
+    const term = tokens.termIndex(at);
+    const { word, type } = tokens.terms[term];
     if (type === Type.Number) number = at;
     if (type === Type.Mark && word !== "+") number = -Infinity;
+    if (type === Type.Mark && word === ":" && at - from <= LABEL_TOKENS) afterLabel ||= words;
     if (type >= Type.Emoji) continue;
-    isSentence ||= SENTENCE_WORDS.has(word);
-    if (at - number <= 2) {
-      tally = RESULTS.has(word) ? SIGNS.result : tally || +EFFORTS.has(word) * SIGNS.effort;
-    }
-    words.push(word);
+    lastCues = cues[term];
+    allCues |= lastCues;
+    if (at - number <= 2 && lastCues & Cue.Result) tally = SIGNS.result;
+    if (at - number <= 2 && lastCues & Cue.Effort) tally ||= SIGNS.effort;
+    if (words === 0) firstCues = lastCues;
+    else if (words === afterLabel) labelledCues = lastCues;
+    if (++words === 2) second = word;
   }
-  const last = words.at(-1) ?? "";
   // "Created: Monday" and "Added in 2.1" are fields, and no deeds.
-  const isField = (afterLabel > 0 && afterLabel <= 2) || words[1] === "in";
-  const isDeed = (role === "item" || role === "paragraph") && words.length > 2 &&
-    ((DEEDS.has(words[0]) && !isField) || (afterLabel > 0 && DEEDS.has(words[afterLabel])));
-  const isState = !isSentence && !tokens.at(to - 1).linked && to - from <= REACH && words.length > 1 &&
-    (DEEDS.has(last) || STATES.has(last));
-  return +isDeed * SIGNS.deed + tally + +isState * SIGNS.state +
-    +(tickBox(scan, run) === "ticked") * SIGNS.tick;
+  const isField = (afterLabel > 0 && afterLabel <= 2) || second === "in";
+  const isDeed = (role === "item" || role === "paragraph") && words > 2 &&
+    (((isField ? 0 : firstCues) | labelledCues) & Cue.Deed) > 0;
+  const isState = (lastCues & (Cue.Deed | Cue.State)) > 0 && !(allCues & Cue.Sentence) &&
+    to - from <= REACH && words > 1 && !tokens.at(to - 1).linked;
+  return +isDeed * SIGNS.deed + tally + +isState * SIGNS.state;
 }
 
 function opening({ text }: Scan, { block: { start, end } }: Run): string {
@@ -69,15 +81,20 @@ export const workLog: Measure = (scan, _options, { path = "" }) => {
   if (RELEASE_NOTES.test(path) || (title && RELEASE_NOTES.test(opening(scan, title)))) return [];
   const isReport = !!title && scan.tokens.some(title, ({ word }) => REPORTS.has(word));
   const listed = listings(scan);
-  const entries = scan.blocks.flatMap((run) => {
+  const cues = cuesOfTerms(scan);
+  const entries: { run: Run; size: number }[] = [];
+  for (const run of scan.blocks) {
     checkpoint(2);
-    if (listed.has(run) && tickBox(scan, run) !== "ticked") return [];
-    const own = signsIn(scan, run);
+    const isListed = listed.has(run);
+    const isTicked = isListed && tickBox(scan, run) === "ticked";
+    if (isListed && !isTicked) continue;
+    const own = signsIn(scan, run, cues) + +isTicked * SIGNS.tick;
     const isDated = (own > 0 || isReport) && MOMENT.test(opening(scan, run));
     const signs = own + +isDated * SIGNS.moment + +(isReport && run === title) * SIGNS.title;
-    return signs > 0 ? [{ ...spanOf(scan, run), size: isReport ? 2 * signs : signs }] : [];
-  });
+    if (signs > 0) entries.push({ run, size: isReport ? 2 * signs : signs });
+  }
   // Ticks and counts of files alone are as often a table of what is supported.
   if (entries.every(({ size }) => size <= SIGNS.tick)) return [];
-  return entries.map((entry) => ({ ...entry, detail: String(entries.length) }));
+  const detail = String(entries.length);
+  return entries.map(({ run, size }) => ({ size, detail, ...spanOf(scan, run) }));
 };
