@@ -1,15 +1,20 @@
 # The habits that tell/density adds up. A habit counts once, by its strongest rule, and its advice leads the warning.
 # A rule that is in no habit has no weight: that is so of every mark, such as a dash, an arrow or a bold label.
 # Only a rule under `enough` can raise a warning with no other habit beside it.
+# A rule under `suitRecords` counts for little in a plan, a spec, a research note or a dated page.
+# `shownBy` lists the rules whose hits show a habit well, the best first. Without it, the strongest rule does.
 # `reasons` are what a reader calls the habit in scripts/eval/labels/. From them the fit learns which hints to trust.
 prose:
   - advice: Describe how things are, instead of reporting progress
     rules: [tell/status-report, tell/victory]
     enough: [tell/status-report]
+    suitRecords: [tell/status-report, tell/victory]
     reasons: [status]
   - advice: Move the record of the work to the pull request
     rules: [tell/report-section, tell/work-log]
     enough: [tell/report-section, tell/work-log]
+    suitRecords: [tell/report-section, tell/work-log]
+    shownBy: [tell/report-section, tell/work-log]
     reasons: [status]
   - advice: Write the outline out as sentences, or cut it
     rules: [tell/outline]
@@ -18,12 +23,15 @@ prose:
   - advice: Replace the praise with facts that a reader can check
     rules: [tell/sales-copy, tell/promotion, tell/triad, tell/inflated-word]
     enough: [tell/sales-copy, tell/promotion]
+    shownBy: [tell/promotion]
     reasons: [sales]
   - advice: Say how the figures were measured, or drop them
     rules: [claim/unsourced-figure, claim/unnamed-authority]
     reasons: [figures]
   - advice: Cut the sections that only repeat others or fill a template
     rules: [tell/boilerplate-section, tell/repeated-section]
+    suitRecords: [tell/boilerplate-section]
+    shownBy: [tell/repeated-section]
     reasons: [repeats, padding]
   - advice: Delete the notes on how the text was made
     rules: [tell/process-note]

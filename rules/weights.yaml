@@ -2,59 +2,60 @@
 prose:
   prior: 600
   unit: 900
-  cap: 0.75
+  cap: 0.6
+  overwhelming: 3
   weights:
-    tell/status-report: 0.42
-    tell/victory: 0.15
-    tell/report-section: 0.76
-    tell/work-log: 0.54
-    tell/outline: 0.38
-    tell/sales-copy: 0.38
-    tell/promotion: 0.14
-    tell/triad: 0.28
-    tell/inflated-word: 0.3
-    claim/unsourced-figure: 0.55
-    claim/unnamed-authority: 0.28
-    tell/boilerplate-section: 0.53
-    tell/repeated-section: 0.28
-    tell/process-note: 0.82
-    tell/home-path: 0.6
-    tell/significance: 0.46
-    tell/vague-benefit: 0.14
-    tell/both-sides: 0.18
-    tell/stock-word: 0.34
-    tell/contrast: 0.16
-    tell/staccato: 0.23
-    tell/stacked-hedges: 0.22
-    tell/stacked-softeners: 0.28
-    tell/throat-clearing: 0.14
-    tell/signposting: 0.14
+    tell/status-report: 0.57
+    tell/victory: 0.22
+    tell/report-section: 0.47
+    tell/work-log: 0.64
+    tell/outline: 0.35
+    tell/sales-copy: 0.27
+    tell/promotion: 0.24
+    tell/triad: 0.22
+    tell/inflated-word: 0.24
+    claim/unsourced-figure: 0.34
+    claim/unnamed-authority: 0.22
+    tell/boilerplate-section: 0.47
+    tell/repeated-section: 0.23
+    tell/process-note: 0.63
+    tell/home-path: 0.42
+    tell/significance: 0.22
+    tell/vague-benefit: 0.11
+    tell/both-sides: 0.16
+    tell/stock-word: 0.21
+    tell/contrast: 0.11
+    tell/staccato: 0.19
+    tell/stacked-hedges: 0.18
+    tell/stacked-softeners: 0.22
+    tell/throat-clearing: 0.12
+    tell/signposting: 0.16
   trust:
-    tell/status-report: 0.86
-    tell/victory: 0.85
-    tell/report-section: 0.9
-    tell/work-log: 0.85
-    tell/outline: 0.48
-    tell/sales-copy: 0.48
-    tell/promotion: 0.67
+    tell/status-report: 0.82
+    tell/victory: 0.75
+    tell/report-section: 0.92
+    tell/work-log: 0.87
+    tell/outline: 0.5
+    tell/sales-copy: 0.5
+    tell/promotion: 0.73
     tell/triad: 0.4
     tell/inflated-word: 0.4
-    claim/unsourced-figure: 0.79
+    claim/unsourced-figure: 0.82
     claim/unnamed-authority: 0.5
-    tell/boilerplate-section: 0.45
+    tell/boilerplate-section: 0.54
     tell/repeated-section: 0.6
-    tell/process-note: 0.82
-    tell/home-path: 0.81
+    tell/process-note: 0.8
+    tell/home-path: 0.83
     tell/significance: 0.63
-    tell/vague-benefit: 0.72
+    tell/vague-benefit: 0.73
     tell/both-sides: 0.5
     tell/stock-word: 0.5
-    tell/contrast: 0.5
+    tell/contrast: 0.4
     tell/staccato: 0.5
     tell/stacked-hedges: 0.5
     tell/stacked-softeners: 0.5
     tell/throat-clearing: 0.5
-    tell/signposting: 0.43
+    tell/signposting: 0.47
 commit:
   prior: 1000
   unit: 600

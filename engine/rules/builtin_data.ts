@@ -30,6 +30,8 @@ const scaleSchema = z.strictObject({
   unit: z.number(),
   /** The most that a habit may carry of a warning, unless it is enough alone. */
   cap: z.number().lt(1),
+  /** The strength that a rule needs to be enough alone. */
+  overwhelming: z.number().optional(),
   weights: z.record(z.string(), z.number()),
   /** For each rule, how often a reader who got a flagged text with its hint named the same fault. */
   trust: z.record(z.string(), z.number()),
@@ -46,6 +48,8 @@ const habitSchema = z.strictObject({
   advice: z.string(),
   rules: z.array(z.string()),
   enough: z.array(z.string()).default([]),
+  suitRecords: z.array(z.string()).default([]),
+  shownBy: z.array(z.string()).optional(),
   reasons: z.array(z.string()),
 });
 const habitsSchema = z.strictObject({ prose: z.array(habitSchema), commit: z.array(habitSchema) });

@@ -2,18 +2,32 @@ import type { Habit, Scale } from "../rules/builtin_data.ts";
 
 /** The most that a habit carries if its rule is enough alone. It can raise a warning then, but never a block. */
 const CAP_ALONE = 1.2;
+/** How much is left of a hint in a record of work, if it is one that readers accept there. */
+const IN_A_RECORD = 0.3;
+
+/** What the score knows of a text. */
+export interface Faults {
+  /** How many each rule found. */
+  counts: Map<string, number>;
+  words: number;
+  /** Whether the text is there to record work. */
+  isRecord: boolean;
+}
 
 /**
- * How strongly `count` hits show in a text of `words` words. The prior keeps one hit in a short text
- * from looking like a high rate, and the logarithm makes the tenth hit count less than the first.
+ * How strongly a rule shows in a text. The prior keeps one hit in a short text from looking like a high rate,
+ * and the logarithm makes the tenth hit count less than the first.
  */
-export function strength(count: number, words: number, { prior, unit }: Scale): number {
-  return Math.log2(1 + count * unit / (words + prior));
+export function strength(habit: Habit, rule: string, faults: Faults, { prior, unit }: Scale): number {
+  const worth = faults.isRecord && habit.suitRecords.includes(rule) ? IN_A_RECORD : 1;
+  return worth * Math.log2(1 + (faults.counts.get(rule) ?? 0) * unit / (faults.words + prior));
 }
 
 /** One hit is never enough: any phrase or heading has an innocent use. */
-export function capOf({ enough }: Habit, rule: string, count: number, { cap }: Scale): number {
-  return enough.includes(rule) && count > 1 ? CAP_ALONE : cap;
+export function capOf(habit: Habit, rule: string, faults: Faults, scale: Scale): number {
+  const isEnough = habit.enough.includes(rule) && (faults.counts.get(rule) ?? 0) > 1 &&
+    strength(habit, rule, faults, scale) >= (scale.overwhelming ?? 0);
+  return isEnough ? CAP_ALONE : scale.cap;
 }
 
 /** What a habit adds to the score, and the one of its rules that this comes from. */
@@ -35,12 +49,11 @@ function byShare(a: Share, b: Share): number {
 }
 
 /** One habit often trips several rules, so only the strongest of them counts. */
-export function density(counts: Map<string, number>, words: number, scale: Scale, habits: Habit[]): Density {
-  const shares = habits.filter(({ rules }) => rules.some((rule) => counts.has(rule))).map((habit) =>
+export function density(faults: Faults, scale: Scale, habits: Habit[]): Density {
+  const shares = habits.filter(({ rules }) => rules.some((rule) => faults.counts.has(rule))).map((habit) =>
     habit.rules.map((rule): Share => {
-      const count = counts.get(rule) ?? 0;
-      const share = (scale.weights[rule] ?? 0) * strength(count, words, scale);
-      return { habit, rule, share: Math.min(capOf(habit, rule, count, scale), share) };
+      const share = (scale.weights[rule] ?? 0) * strength(habit, rule, faults, scale);
+      return { habit, rule, share: Math.min(capOf(habit, rule, faults, scale), share) };
     }).sort(byShare)[0]
   ).filter(({ share }) => share > 0).sort(byShare);
   const total = shares.reduce((sum, { share }) => sum + share, 0);

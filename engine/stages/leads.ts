@@ -1,14 +1,23 @@
 import type { Located } from "../located.ts";
 import type { Scale } from "../rules/builtin_data.ts";
-import type { Share } from "./density.ts";
+import type { Faults, Share } from "./density.ts";
 
 /** A second habit is named only if it weighs this much of the first, and its hint is trusted this far. */
 const SECOND = { share: 0.5, trust: 0.65 };
 
+/** The habits that have a telling place, each with the rule that marks it. Light ones do not stand in for the rest. */
+function placed(shares: Share[], { counts }: Faults): Share[] {
+  const found = shares.flatMap((entry) => {
+    const rule = (entry.habit.shownBy ?? [entry.rule]).find((rule) => counts.has(rule));
+    return rule ? [{ ...entry, rule }] : [];
+  });
+  return found.some(({ share }) => share >= SECOND.share * shares[0].share) ? found : shares;
+}
+
 /** The one or two habits that a warning names: those that weigh most, as far as their hints can be trusted. */
-export function leadingShares(shares: Share[], { trust }: Scale): Share[] {
+export function leadingShares(shares: Share[], faults: Faults, { trust }: Scale): Share[] {
   const worth = ({ rule, share }: Share): number => share * trust[rule];
-  const [first, ...others] = shares.toSorted((a, b) => worth(b) - worth(a));
+  const [first, ...others] = placed(shares, faults).toSorted((a, b) => worth(b) - worth(a));
   const second = others.find(({ rule, share }) =>
     share >= SECOND.share * first.share && trust[rule] >= SECOND.trust
   );

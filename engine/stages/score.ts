@@ -1,11 +1,12 @@
 import type { Located } from "../located.ts";
 import type { ActiveRule } from "../match/rule_set.ts";
 import { BUILTIN } from "../rules/builtin.ts";
-import { type Finding, RANK, type Severity, type TextKind } from "../types.ts";
+import { type Finding, RANK, type Severity } from "../types.ts";
 import type { Document } from "./decode.ts";
-import { density } from "./density.ts";
+import { density, type Faults } from "./density.ts";
 import { leadingShares, worstPlace } from "./leads.ts";
 import { messageFor } from "./match.ts";
+import { isRecord } from "./purpose.ts";
 
 export function byPlace({ finding: a }: Located, { finding: b }: Located): number {
   return a.line - b.line || a.column - b.column || RANK[b.severity] - RANK[a.severity] ||
@@ -21,28 +22,28 @@ function summary(anchor: Located, active: ActiveRule, severity: Severity, detail
   };
 }
 
-/** How many faults each rule found. */
-export function countsOf(located: Located[]): Map<string, number> {
+export function faultsOf(located: Located[], words: number, path?: string): Faults {
   const counts = new Map<string, number>();
   for (const { finding: { rule }, origin } of located) {
     counts.set(rule, (counts.get(rule) ?? 0) + (origin?.size ?? 1));
   }
-  return counts;
+  return { counts, words, isRecord: isRecord(located, path) };
 }
 
 function densityOf(
   located: Located[],
   words: number,
-  kind: TextKind,
+  { kind, path }: Document,
   active?: ActiveRule,
 ): { score: number; sum?: Located } {
   if (kind === "code") return { score: 0 };
   const scored = kind === "commit" ? "commit" : "prose";
   const scale = BUILTIN.scales[scored];
-  const { score, shares } = density(countsOf(located), words, scale, BUILTIN.habits[scored]);
+  const faults = faultsOf(located, words, path);
+  const { score, shares } = density(faults, scale, BUILTIN.habits[scored]);
   if (!active || shares.length === 0 || score < Number(active.options.warn)) return { score };
   const reached: Severity = score >= Number(active.options.block) ? "block" : "warn";
-  const main = leadingShares(shares, scale);
+  const main = leadingShares(shares, faults, scale);
   const explainedBy = main.map(({ rule }) => worstPlace(rule, located, scale));
   const advice = main.map(({ habit }, i) => `${habit.advice} (line ${explainedBy[i].finding.line}).`);
   const detail = `${advice.join(" ")} The score is ${score} of 100.`;
@@ -54,16 +55,16 @@ function densityOf(
 export function scoreFindings(
   kept: Located[],
   words: number,
-  { kind, file }: Document,
+  document: Document,
   isSuppressed: (finding: Finding) => boolean,
 ): { located: Located[]; score: number } {
-  const { rules } = file.rules(kind);
+  const { rules } = document.file.rules(document.kind);
   const located = kept.sort(byPlace);
   const add = (entry?: Located): void => {
     if (entry && !isSuppressed(entry.finding)) located.push(entry);
   };
 
-  const { score, sum } = densityOf(located, words, kind, rules.get("tell/density"));
+  const { score, sum } = densityOf(located, words, document, rules.get("tell/density"));
   add(sum);
 
   const limiter = rules.get("policy/max-warnings");

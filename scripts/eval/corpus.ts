@@ -4,7 +4,8 @@ import { checkInput } from "../../engine/check.ts";
 import { validate } from "../../engine/data/validate.ts";
 import { shownByDefault } from "../../engine/formats/text.ts";
 import { resolvePolicy } from "../../engine/policy/policy.ts";
-import { countsOf } from "../../engine/stages/score.ts";
+import type { Faults } from "../../engine/stages/density.ts";
+import { faultsOf } from "../../engine/stages/score.ts";
 import { type Finding, type Profile, TEXT_KINDS, type TextKind } from "../../engine/types.ts";
 import { lstatIfThere } from "../../workspace/files.ts";
 
@@ -35,15 +36,15 @@ export interface Text {
   reasons?: string[];
   /** Whether a second reader found it bad. */
   second?: boolean;
+  /** Which of the separately labelled sets it is from. Their readers differ in what they send back. */
+  set?: string;
 }
 
 /** A text, and what the engine found in it. */
-export interface Sample extends Text {
-  words: number;
+export interface Sample extends Text, Faults {
   findings: Finding[];
   /** The findings that the terminal report shows, apart from the score's own. */
   shown: Finding[];
-  counts: Map<string, number>;
 }
 
 /** Every record of `KIND.jsonl` in each folder. */
@@ -86,7 +87,7 @@ export async function checkAll(texts: Text[], profile: Profile): Promise<Sample[
     const shown = shownByDefault(located).filter(({ explainedBy }) => !explainedBy).map(({ finding }) =>
       finding
     );
-    samples.push({ ...entry, words, findings, shown, counts: countsOf(located) });
+    samples.push({ ...entry, ...faultsOf(located, words, path), findings, shown });
   }
   return samples;
 }

@@ -8,7 +8,7 @@ import { trustIn } from "./trust.ts";
 export type ScoredKind = keyof typeof BUILTIN.scales;
 
 /** What the score must reach in the data that it is fitted on. Both leave room for repositories that it has not seen. */
-const LEAST_DESERVED: Record<ScoredKind, number> = { prose: 0.85, commit: 0.81 };
+const LEAST_DESERVED: Record<ScoredKind, number> = { prose: 0.87, commit: 0.81 };
 const MOST_HUMAN: Record<ScoredKind, number> = { prose: 0.011, commit: 0.012 };
 const STEEPNESS = 3;
 /** Weights are pulled toward this, so that a rule that is rare in the data neither vanishes nor dominates. */
@@ -42,14 +42,14 @@ function descend(samples: Sample[], kind: ScoredKind): Record<string, number> {
   const [scale, habits] = [BUILTIN.scales[kind], BUILTIN.habits[kind]];
   const rules = habits.flatMap(({ rules }) => rules);
   const importance = importances(samples);
-  const rows = samples.map(({ counts, words, isBad = false }, i) => ({
-    isBad,
+  const rows = samples.map((sample, i) => ({
+    isBad: !!sample.isBad,
     importance: importance[i],
     found: habits.map((habit) =>
-      habit.rules.filter((id) => counts.has(id)).map((id): Feature => ({
+      habit.rules.filter((id) => sample.counts.has(id)).map((id): Feature => ({
         index: rules.indexOf(id),
-        value: strength(counts.get(id)!, words, scale),
-        cap: capOf(habit, id, counts.get(id)!, scale),
+        value: strength(habit, id, sample, scale),
+        cap: capOf(habit, id, sample, scale),
       }))
     ).filter((features) => features.length > 0),
   })).filter(({ found }) => found.length > 0);
@@ -72,11 +72,11 @@ function descend(samples: Sample[], kind: ScoredKind): Record<string, number> {
   return Object.fromEntries(rules.map((id, i) => [id, weights[i]]));
 }
 
-function scoreOf({ counts, words }: Sample, scale: Scale, kind: ScoredKind): number {
-  return density(counts, words, scale, BUILTIN.habits[kind]).score;
+function scoreOf(sample: Sample, scale: Scale, kind: ScoredKind): number {
+  return density(sample, scale, BUILTIN.habits[kind]).score;
 }
 
-/** Fits the weights for one kind, then scales them to the largest size at which the flagged texts still deserve it. */
+/** Fits the weights for one kind, then scales them to the largest size at which the flagged texts of every set deserve it. */
 export function fit(samples: Sample[], kind: ScoredKind): Scale {
   const weights = Object.entries(descend(samples, kind));
   const humans = samples.filter(({ isHuman }) => isHuman).length;
@@ -89,7 +89,9 @@ export function fit(samples: Sample[], kind: ScoredKind): Scale {
     };
     const flagged = marked.filter((sample) => verdictFor(sample, scoreOf(sample, scale, kind)) !== "pass");
     const labelled = flagged.filter(({ isBad }) => isBad !== undefined);
-    const isSound = labelled.filter(({ isBad }) => isBad).length >= LEAST_DESERVED[kind] * labelled.length &&
+    const isSound = [
+      ...Map.groupBy(labelled, ({ set }) => set).values(),
+    ].every((own) => own.filter(({ isBad }) => isBad).length >= LEAST_DESERVED[kind] * own.length) &&
       flagged.filter(({ isHuman }) => isHuman).length <= MOST_HUMAN[kind] * humans;
     if (isSound || factor < 0.25) return { ...scale, trust: trustIn(flagged, BUILTIN.habits[kind]) };
   }

@@ -66,7 +66,7 @@ export async function textsIn(folder: string, table: string): Promise<Text[]> {
     const mirror = mirrorOf(folder, repository);
     const names = own.map(([, commit, path]) => path ? `${commit}:${path}` : commit);
     const objects = mirror ? await objectsIn(mirror, names) : [];
-    own.forEach(([, , path, origin, label, second], index) => {
+    own.forEach(([, , path, origin, label, second, set], index) => {
       const object = objects[index];
       if (object === undefined) return;
       texts.push({
@@ -80,6 +80,7 @@ export async function textsIn(folder: string, table: string): Promise<Text[]> {
         isRead: !!label,
         reasons: label && label !== "fine" ? label.split(",") : undefined,
         second: second ? second !== "fine" : undefined,
+        set,
       });
     });
   }

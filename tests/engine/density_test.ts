@@ -60,28 +60,77 @@ Deno.test("one hit never warns, and neither does a habit of wording alone", asyn
   }
 });
 
-Deno.test("a habit counts once, by its strongest rule", () => {
-  const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 0.3, b: 0.5 } };
-  const habits = [{ advice: "", rules: ["a", "b"], enough: [] }];
-  const scoreOf = (...rules) => density(new Map(rules.map((rule) => [rule, 1])), 100, scale, habits).score;
-  assertEquals([scoreOf("a"), scoreOf("b"), scoreOf("a", "b")], [18, 29, 29]);
+const faultsOf = (counts, isRecord = false) => ({
+  counts: new Map(Object.entries(counts)),
+  words: 100,
+  isRecord,
 });
 
-Deno.test("a rule that is not enough stays below a warning, however often it fires", () => {
-  const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 1, b: 1 } };
-  const habits = [{ advice: "", rules: ["a", "b"], enough: ["b"] }];
-  assertEquals(["a", "b"].map((rule) => density(new Map([[rule, 50]]), 100, scale, habits).score), [34, 56]);
+Deno.test("a habit counts once, by its strongest rule", () => {
+  const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 0.3, b: 0.5 } };
+  const habits = [{ rules: ["a", "b"], enough: [] }];
+  const scoreOf = (counts) => density(faultsOf(counts), scale, habits).score;
+  assertEquals([{ a: 1 }, { b: 1 }, { a: 1, b: 1 }].map(scoreOf), [18, 29, 29]);
+});
+
+Deno.test("a rule warns alone only if it is enough, and overwhelming", () => {
+  const scale = { prior: 0, unit: 100, cap: 0.6, overwhelming: 3, weights: { a: 1, b: 1 } };
+  const habits = [{ rules: ["a", "b"], enough: ["b"] }];
+  const scoreOf = (counts) => density(faultsOf(counts), scale, habits).score;
+  assertEquals([{ a: 50 }, { b: 6 }, { b: 7 }].map(scoreOf), [34, 34, 56]);
+});
+
+Deno.test("in a record, only the rules that suit one count for less", () => {
+  const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 0.5, b: 0.5 } };
+  const habits = [{ rules: ["a", "b"], enough: [], suitRecords: ["b"] }];
+  const scoreOf = (counts) => density(faultsOf(counts, true), scale, habits).score;
+  assertEquals([{ a: 1 }, { b: 1 }].map(scoreOf), [29, 9]);
+});
+
+Deno.test("a log of work warns in a manual or a report, and passes in a plan or a note", async () => {
+  const log = "- Added a size limit\n- Replaced the old timer\n- Moved the loader\n".repeat(4);
+  const pages = [
+    ["docs/cache.md", "Cache", "warn"],
+    ["docs/planets.md", "Inspecting the cache", "warn"],
+    ["docs/plans/cache.md", "Cache", "pass"],
+    ["docs/2026-03-02-cache.md", "Cache", "pass"],
+    ["CASE_STUDY.md", "Cache", "pass"],
+    [undefined, "Research notes on the cache", "pass"],
+    ["docs/plans/SUMMARY.md", "Cache", "warn"],
+    ["docs/plans/cache.md", "Cache work complete", "warn"],
+  ];
+  for (const [path, title, verdict] of pages) {
+    assertEquals(
+      (await documentOf({ path, text: `# ${title}\n\n${log}` })).verdict,
+      verdict,
+      `${path} ${title}`,
+    );
+  }
 });
 
 Deno.test("a trusted hint leads a heavier one, and a doubtful one is never second", () => {
   const scale = { trust: { doubtful: 0.4, sure: 0.9, fair: 0.7 } };
   const leads = (shares) =>
-    leadingShares(Object.entries(shares).map(([rule, share]) => ({ rule, share })), scale).map(({ rule }) =>
-      rule
-    );
+    leadingShares(
+      Object.entries(shares).map(([rule, share]) => ({ habit: {}, rule, share })),
+      faultsOf(shares),
+      scale,
+    ).map(({ rule }) => rule);
   assertEquals(leads({ doubtful: 1, sure: 0.6 }), ["sure"]);
   assertEquals(leads({ doubtful: 1.2, sure: 0.2 }), ["doubtful"]);
   assertEquals(leads({ doubtful: 1, fair: 0.7, sure: 0.6 }), ["sure", "fair"]);
+});
+
+Deno.test("a habit is shown by its telling rule, and without one gives way to any but a light habit", () => {
+  const leads = (counts, share) =>
+    leadingShares(
+      [{ habit: { shownBy: ["telling"] }, rule: "dull", share: 1 }, { habit: {}, rule: "other", share }],
+      faultsOf({ dull: 9, other: 1, ...counts }),
+      { trust: { telling: 0.6, dull: 0.6, other: 0.6 } },
+    ).map(({ rule }) => rule);
+  assertEquals([leads({ telling: 1 }, 0.5), leads({}, 0.5), leads({}, 0.4)], [["telling"], ["other"], [
+    "dull",
+  ]]);
 });
 
 Deno.test("the warning stands on the worst place, which need not be the first", async () => {
@@ -96,7 +145,12 @@ Deno.test("the warning stands on the worst place, which need not be the first", 
 
 Deno.test("the habits name hints that read their kind, each once, and only those have weights", () => {
   for (const [kind, habits] of Object.entries(BUILTIN.habits)) {
-    assertEquals(habits.flatMap(({ rules, enough }) => enough.filter((id) => !rules.includes(id))), []);
+    assertEquals(
+      habits.flatMap(({ rules, enough, suitRecords, shownBy = [] }) =>
+        [...enough, ...suitRecords, ...shownBy].filter((id) => !rules.includes(id))
+      ),
+      [],
+    );
     const ids = habits.flatMap(({ rules }) => rules);
     const hints = BUILTIN.rules.filter(({ kinds, severity }) =>
       kinds.includes(kind) && severity.standard === "info"

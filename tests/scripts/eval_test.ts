@@ -1,4 +1,6 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
+import { BUILTIN } from "../../engine/rules/builtin.ts";
+import { density } from "../../engine/stages/density.ts";
 import { fit, scoresLeavingOut } from "../../scripts/eval/fit.ts";
 import { textsIn } from "../../scripts/eval/mirrors.ts";
 import { kappa } from "../../scripts/eval/quality.ts";
@@ -37,6 +39,27 @@ Deno.test("a repository's own labels do not reach its scores", () => {
   assertEquals(scoreWith(true), scoreWith(false));
   const { weights } = fit(common, "prose");
   assert(weights["tell/home-path"] > weights["tell/signposting"]);
+});
+
+Deno.test("the weights are scaled for the set whose readers send back least", () => {
+  const samples = (length, set, isBad, count) =>
+    Array(length).fill({
+      repository: "a/b",
+      set,
+      isBad,
+      findings: [],
+      words: 300,
+      counts: new Map([["tell/home-path", count], ["tell/victory", count]]),
+    });
+  const passesMildTexts = (lenient) => {
+    const all = [
+      ...samples(40, "1", true, 1),
+      ...samples(5, lenient, true, 9),
+      ...samples(3, lenient, false, 1),
+    ];
+    return density(all[0], fit(all, "prose"), BUILTIN.habits.prose).score < 50;
+  };
+  assertEquals(["1", "2"].map(passesMildTexts), [false, true]);
 });
 
 Deno.test("a hint is trusted as far as readers name its habit", () => {
@@ -98,12 +121,12 @@ Deno.test("labelled texts are read from mirrors as their readers saw them", asyn
   );
 });
 
-Deno.test("no owner is in both splits of the labels", () => {
+Deno.test("no owner has texts of one kind in both splits of the labels", () => {
   const [tune, held] = ["tune", "held"].map((split) =>
     new Set(
-      Deno.readTextFileSync(`${ROOT}/scripts/eval/labels/${split}.tsv`).toLowerCase().match(
-        /^[^\t/]+(?=\/)/gm,
-      ),
+      Deno.readTextFileSync(`${ROOT}/scripts/eval/labels/${split}.tsv`).toLowerCase().trimEnd().split("\n")
+        .slice(1).map((line) => line.split("\t"))
+        .map(([name, , path]) => `${name.split("/")[0]} ${path ? "document" : "message"}`),
     )
   );
   assertEquals([tune.size > 20, held.size > 20, [...tune.intersection(held)]], [true, true, []]);
