@@ -105,11 +105,13 @@ export function openHistory({ git }: Repository): History {
       }
     },
     removedLines: once(() => {
-      const patch = ["-p", "-U0", "--no-renames", "--src-prefix=a/", "--dst-prefix=b/"];
+      const patch = ["-p", "-U0", "--no-renames", "--src-prefix=a/", "--dst-prefix=b/", "--diff-filter=a"];
       const paths = ["--", ":!*lock*", ":!*.md", ":!*.snap", ":!*.json", ":!*.min.*", ":!*.svg", ":!vendor"];
+      // Git does not count the commits that a filter leaves out, so they are chosen without it.
+      const commits = git([...LOG, `-${DEPTH.lines}`, "--format=%H", ...paths])?.match(/\w+/g);
       return removedIn([
         git(["diff-index", ...PLAIN_DIFF, ...patch, "HEAD", ...paths]),
-        git([...LOG, ...patch, `-${DEPTH.lines}`, "--format=%x00%H", ...paths]),
+        commits && git([...LOG, ...patch, "--no-walk=unsorted", "--format=%x00%H", ...commits, ...paths]),
       ].join("\n"));
     }),
   };
