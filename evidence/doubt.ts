@@ -9,6 +9,9 @@ const RECORD =
 /** Papers that are written for one piece of work, and left as they were when it ends. */
 const WORK_PAPER =
   /(?:^|\/)\.?(?:specs|reports|decisions|thoughts|sessions|research|stories|epics|backlog|planning|tracks|tasks|issues|ideas|reviews|completed|done|old|legacy|backups?)\/|(?:^|[/_.-])(?:todos?|prds?|audits?|analysis|investigations?|retro(?:spective)?s?|post-?mortems?|handoffs?|20\d{6})(?:[/_.-]|$)|[_-](?:report|summary|status|spec|review|progress|complete|completion|findings)\.\w+$/i;
+/** What a program printed on one day. */
+const CAPTURED =
+  /(?:^|\/)(?:coverage|htmlcov)\/.*\.html$|(?:^|[/_.-])(?:results?|output|logs?|errors)\.txt$/i;
 /** A date or a status under the title says the same. */
 const DATED =
   /^[\s>*_|-]{0,6}(?:(?:date|created|generated|completed)\W{1,6}(?:20\d\d-|[A-Z][a-z]+ \d)|status\W{1,10}(?:draft|proposed|proposal|planned|planning|complete|implemented|superseded|archived|accepted|in progress)\b)/im;
@@ -68,7 +71,7 @@ export function isFrontPage(path: string): boolean {
 /** Whether a page was written for one piece of work, so that the names in it are those of its day. */
 function isWorkPaper({ path, text }: Page): boolean {
   return !!path && !FOR_AGENTS.test(nameOf(path)) &&
-    (WORK_PAPER.test(path) || DATED.test(text.slice(0, REACH)));
+    (WORK_PAPER.test(path) || CAPTURED.test(path) || DATED.test(text.slice(0, REACH)));
 }
 
 /**

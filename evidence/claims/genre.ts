@@ -28,10 +28,9 @@ const PAPER_TITLE =
   /\b(?:plan|report|summary|analysis|audit|assessment|review|proposal|blueprint|investigation|exploration|findings|implementation|checklist|completed?|results|fix(?:es)?|improvements|specification|design|tasks|issues|notes) ?(?:$|[:(–—]|- )|#\d/;
 const MANUAL_TITLE = /\b(?:guide|guidelines|reference|manual|tutorial|how to|troubleshooting|runbook)\b/;
 const TICKED = /^[ \t]{0,20}[-*] \[x\]/gim;
-const DATE = /\b20\d\d-\d\d-\d\d\b/;
-/** A list item that has a box to tick, or that starts by telling what was done. */
+/** A list item that starts by telling what was done. */
 const LOG_ENTRY =
-  /^[\s>]*(?:[-*+]|\d+\.) +(?:\[[xX]\]|\W{0,6}(?:Added|Created|Updated|Modified|Fixed|Implemented|Refactored|Extracted|Migrated)\b(?!\W{0,2}\b(?:by|in|at|when|on)\b))/;
+  /^[\s>]*(?:[-*+]|\d+\.) +\W{0,6}(?:Added|Created|Updated|Modified|Fixed|Implemented|Refactored|Extracted|Migrated)\b(?!\W{0,2}\b(?:by|in|at|when|on)\b)/;
 
 /** Without its number, emoji and case. */
 function plain(heading: string): string {
@@ -56,6 +55,6 @@ export function isInWorkLog(page: Page, { start }: Span): boolean {
   const line = page.text.slice(page.text.lastIndexOf("\n", start) + 1, start);
   return LOG_ENTRY.test(line) ||
     page.headingsAt(start).slice(1).some((heading) =>
-      DATE.test(heading) || [WORK_LIST, PROPOSAL, SCHEDULE].some((part) => part.test(plain(heading)))
+      [WORK_LIST, PROPOSAL, SCHEDULE].some((part) => part.test(plain(heading)))
     );
 }

@@ -101,6 +101,10 @@ export function linkChecker(context: Context): (page: Page) => Claim[] {
     return looksLikeFile(full) && isOurs && !isServed && (!hasSite() || (isOnHost && isMarkdown(full)));
   }
 
+  function isBuiltBySphinx({ path }: Page): boolean {
+    return foldersAbove(path).some((folder) => repository.read(within(folder, "conf.py")!)?.includes("myst"));
+  }
+
   function anchorIn(file: string | undefined, anchor: string, target: Target): Ruling {
     const name = anchor.toLowerCase().replace(/^user-content-/, "");
     const at = target.anchors.get(name);
@@ -176,7 +180,9 @@ export function linkChecker(context: Context): (page: Page) => Claim[] {
       // The page may be one hunk of a diff, and the heading elsewhere in its file.
       const saved = page.path && repository.read(page.path);
       const isSaved = saved && parsed(saved).anchors.has(anchor.toLowerCase());
-      return anchorIn(page.path, anchor, parsed(isSaved ? saved : page.text));
+      const found = anchorIn(page.path, anchor, parsed(isSaved ? saved : page.text));
+      const isLabel = found.status === "incorrect" && isBuiltBySphinx(page);
+      return doubted(found, isLabel ? "Sphinx looks for it on every page" : undefined);
     }
     const full = within(path.startsWith("/") ? "" : folderOf(page.path ?? ""), path);
     if (full === undefined) return ruling("unknown", "it leads outside the repository");

@@ -5,6 +5,7 @@ import { Zone } from "../../engine/readers/layout.ts";
 import type { Context } from "../context.ts";
 import { doubtAboutName, doubtAboutOwner, isAboutRepository, isForContributors } from "../doubt.ts";
 import { folderOf, foldersAbove, isSource, nameOf, within } from "../repository.ts";
+import { doubtAboutBareName } from "./common_names.ts";
 import { doubtAboutEnding, removedPath, saidBefore } from "./endings.ts";
 import { shellLines } from "./shell_lines.ts";
 
@@ -117,7 +118,8 @@ function missing(
     const doubt = doubtAboutEnding(page, mention, ending, context) ?? (isSurelyOurs ? undefined : whose()) ??
       doubtAboutOwner(page, mention, path, wasTrue) ??
       (path.startsWith("../") && !ending.isFile ? "it may lie beside the repository" : undefined) ??
-      isBuilt() ?? (isOutput() ? NAMED_IN_CODE : undefined);
+      isBuilt() ?? (isBare ? doubtAboutBareName(page, ending, context) : undefined) ??
+      (isOutput() ? NAMED_IN_CODE : undefined);
     return doubted(doubt ? ruling("stale", `${ending.file} is gone`) : removedPath(ending, context), doubt);
   }
   const home = candidates.map(folderOf).find((folder) => folder && repository.folders.has(folder)) ??

@@ -14,6 +14,8 @@ const SYMBOL = /^(?:[A-Za-z_]\w*(?:\.|::|#|->))*([A-Za-z_]\w{2,80})(\([^()]*\))?
 const DEFINITION =
   /\b(?:function\*?|def|fn|fun|func(?: \([^()]*\))?|class|struct|enum|interface|trait|type|module|define|export (?:const|let)|pub const) +(?:self\.)?([A-Za-z_]\w+)/;
 const COMPOUND = /[a-z][A-Z]|[^_]_[^_]/;
+/** Its work stays in the database after the file is squashed away. */
+const MIGRATION = /(?:^|\/)migrat(?:e|ions?)\//i;
 /** Symbols in one search. Git's pattern has a limit on its size. */
 const BATCH = 800;
 
@@ -93,6 +95,9 @@ export function symbolChecker(context: Context): (page: Page) => Claim[] {
     if (place) return ruling("verified", `${name} is in ${place.file}`, place);
     const ending = removed().get(name);
     if (!ending) return nowhere;
+    if (MIGRATION.test(ending.file)) {
+      return doubted(gone(name, ending), "a migration is cited for what it did");
+    }
     // One word, such as mount, also names methods of the libraries that a project uses.
     const isOurs = saidBefore(page, name, ending, context) ||
       (COMPOUND.test(name) && isAboutRepository(page, span));

@@ -6,8 +6,9 @@ import type { Context } from "../context.ts";
 import { isFrontPage, isPortable } from "../doubt.ts";
 import { nameOf } from "../repository.ts";
 import { isInWorkLog, paperSigns } from "./genre.ts";
+import { isInExampleColumn, isInLog, isInPastColumn, isOpenTask, isPlanned, isStruckOut } from "./marks.ts";
 
-/** Names go out of date in a record, and differ between projects. A link must lead somewhere on any page. */
+/** Names go out of date in a record, and differ between projects. A link must lead somewhere on any kind of page. */
 const NAMES: Topic[] = ["path", "symbol", "command"];
 
 function isPaper(page: Page, path: string, edits: number): boolean {
@@ -30,21 +31,34 @@ function isPartOfTool({ topic, status, evidence: { file = "" } }: Claim): boolea
   return topic === "path" && status === "stale" && (isPortable(file) || /^\.\w[^/]*\//.test(file));
 }
 
-/** Turns faults into unknown on a page that is a record of work, or instructions for any project. */
+/** Why the marks on a passage take it out of the present. What once existed is neither planned nor made up. */
+function doubtAboutMarks(page: Page, claim: Claim): string | undefined {
+  const isName = NAMES.includes(claim.topic);
+  if (isStruckOut(page, claim)) return "it is struck out";
+  if (isName && isInPastColumn(page, claim)) return "its column tells of another time";
+  if (claim.status !== "incorrect") return undefined;
+  if (isPlanned(page, claim) || (isName && isOpenTask(page, claim))) return "it is marked as planned";
+  return isName && isInExampleColumn(page, claim) ? "it may be an example" : undefined;
+}
+
+/** Turns faults into unknown in a record of work, in instructions for any project, and where marks say so. */
 export function weighPage(page: Page, claims: Claim[], context: Context): Claim[] {
   const { path } = page;
-  if (!path) return claims;
-  const isGeneral = once(() => isPortable(path) && !isFitted(page, claims, context));
-  const edits = once(() => context.history.edits(path));
-  const isRecord = once(() => isPaper(page, path, edits()));
-  const doubtAbout = (claim: Claim): string | undefined => {
-    if (isGeneral() && !isPartOfTool(claim)) return "these instructions may be for any project";
+  const isGeneral = once(() => isPortable(path!) && !isFitted(page, claims, context));
+  const isRecord = once(() => isPaper(page, path!, context.history.edits(path!)));
+  const doubtAboutPlace = (claim: Claim): string | undefined => {
+    if (!path) return undefined;
+    const isName = NAMES.includes(claim.topic);
+    if (isName && isGeneral() && !isPartOfTool(claim)) return "these instructions may be for any project";
     // A report that is not committed yet speaks of today.
     if (context.history.before(path) === undefined) return undefined;
-    if (isRecord()) return "this file records one piece of work";
-    return isInWorkLog(page, claim) ? "this passage records one piece of work" : undefined;
+    if (isName && isRecord()) return "this file records one piece of work";
+    const isLogged = isInLog(page, claim) || (isName && isInWorkLog(page, claim));
+    return isLogged ? "this passage records one piece of work" : undefined;
   };
   return claims.map((claim) =>
-    isFault(claim) && NAMES.includes(claim.topic) ? { ...claim, ...doubted(claim, doubtAbout(claim)) } : claim
+    isFault(claim) && (claim.topic === "link" || NAMES.includes(claim.topic))
+      ? { ...claim, ...doubted(claim, doubtAboutMarks(page, claim) ?? doubtAboutPlace(claim)) }
+      : claim
   );
 }
