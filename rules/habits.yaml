@@ -1,7 +1,7 @@
 # The habits that tell/density adds up. A habit counts once, by its strongest rule, and its advice leads the warning.
 # A rule that is in no habit has no weight: that is so of every mark, such as a dash, an arrow or a bold label.
 # Only a rule under `enough` can raise a warning with no other habit beside it.
-# A rule under `suitRecords` counts for little in a plan, a spec, a research note or a dated page.
+# A rule under `suitRecords` counts for half in a plan, a spec, a research note or a dated page.
 # `shownBy` lists the rules whose hits show a habit well, the best first. Without it, the strongest rule does.
 # `reasons` are what a reader calls the habit in scripts/eval/labels/. From them the fit learns which hints to trust.
 prose:
@@ -37,6 +37,10 @@ prose:
     rules: [tell/process-note]
     enough: [tell/process-note]
     reasons: [status, debris]
+  - advice: Fill in or delete what is left from a template or a draft
+    rules: [tell/leftover]
+    enough: [tell/leftover]
+    reasons: [slots, debris]
   - advice: Replace the paths that exist on one machine
     rules: [tell/home-path]
     reasons: [debris]
@@ -47,7 +51,7 @@ prose:
     rules: [tell/stock-word]
     reasons: [sales]
   - advice: Cut the flourishes, and state what is true
-    rules: [tell/contrast, tell/staccato, tell/stacked-hedges, tell/stacked-softeners]
+    rules: [tell/staccato, tell/stacked-hedges, tell/stacked-softeners]
     reasons: [sales]
   - advice: Start with the point
     rules: [tell/throat-clearing, tell/signposting]

@@ -14,6 +14,7 @@ avoid:
   tell/report-section: sections such as "Files Modified"
   tell/work-log: logs of what was done
   tell/process-note: notes on the session
+  tell/leftover: sections left as "TBD"
   tell/sales-copy: praise with nothing to check
   tell/repeated-section: sections that repeat others
   tell/stock-word: worn words ("delve", "tapestry", "pivotal")

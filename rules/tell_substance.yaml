@@ -114,12 +114,48 @@ rules:
       - (this|the) (document|section|readme|guide|page) (was|has been) (updated|rewritten|revised|expanded|generated) (to|by|based|per|as)
       - ^ [(okay|ok|so) ,] the user (is asking|wants|asked|has asked) me to
       - (<ed>|made) (in|by) this (pr|pull request|branch)
+      - ^ let me (start|begin|break|think|check|look|analyze|analyse|create|first|now|try|verify|reconsider|recalculate)
+      - ^ (perfect|great|excellent|done) ! (i|i've|i'll|now i|let me)
+      - (^|.|…|{dash}) (wait|hmm) , (no|actually|that's|i|let me|let's)
+      - (and|so|then) (i can|i'll) help [you] (debug|fix|diagnose|troubleshoot|further)
+      - \( [the] user (confirmed|requested|approved|reported) \)
     examples:
-      match: [The loader was already implemented in this session., "As you requested, the page is shorter."]
+      match:
+        - The loader was already implemented in this session.
+        - As you requested, the page is shorter.
+        - Let me check how the loader finds its files.
+        - The limit is 40. Wait, no, it is 50.
       no_match:
+        - Let me know if the build fails.
+        - If you cannot wait, no harm comes of a restart.
         - The token is valid in this session only.
         - If the user asked for it, the file is kept.
         - "- [ ] I have added tests\n- [ ] I've updated the documentation"
+
+  - id: tell/leftover
+    severity: ["off", info, warn]
+    kinds: [prose]
+    message: This is left from a template, a draft or a paste. Write what belongs here, or delete it.
+    reason: The reader comes for the content, and finds the place that was kept for it.
+    patterns:
+      - '(?i)\[(?:more information|links? to|describe|brief description|remove if|placeholder|todo|tbd)\b[^\]\n]{0,80}\](?![(\[:])'
+      - '(?i)\b(?:security|support|contact|conduct)@(?:[\w-]{1,40}\.example|your-?(?:domain|company|project))\.(?:com|org)\b'
+    phrases:
+      - ^ (todo|to-do|tbd) [:|{dash}] (add|fill|write|document|describe|will)
+      - ^ copy code $
+    also:
+      - in: [paragraph, item]
+        phrases: ["^ (todo|tbd|to be (added|written|determined)) [.] $"]
+    examples:
+      match:
+        - "## Limits\n\nTODO: describe the limits."
+        - "## Limits\n\nTBD"
+        - "Design: [Link to the design]"
+        - Write to security@your-domain.com.
+      no_match:
+        - "See the [link to the design](design.md)."
+        - "## TODO\n\nThe cache needs a limit."
+        - The button lets you copy code from a sample.
 
   - id: tell/sales-copy
     severity: ["off", info, warn]

@@ -3,59 +3,59 @@ prose:
   prior: 600
   unit: 900
   cap: 0.6
-  overwhelming: 3
+  overwhelming: 2.5
   weights:
-    tell/status-report: 0.57
-    tell/victory: 0.22
-    tell/report-section: 0.47
-    tell/work-log: 0.64
-    tell/outline: 0.35
-    tell/sales-copy: 0.27
-    tell/promotion: 0.24
-    tell/triad: 0.22
-    tell/inflated-word: 0.24
-    claim/unsourced-figure: 0.34
-    claim/unnamed-authority: 0.22
-    tell/boilerplate-section: 0.47
-    tell/repeated-section: 0.23
-    tell/process-note: 0.63
-    tell/home-path: 0.42
-    tell/significance: 0.22
-    tell/vague-benefit: 0.11
-    tell/both-sides: 0.16
-    tell/stock-word: 0.21
-    tell/contrast: 0.11
-    tell/staccato: 0.19
-    tell/stacked-hedges: 0.18
-    tell/stacked-softeners: 0.22
-    tell/throat-clearing: 0.12
-    tell/signposting: 0.16
+    tell/status-report: 0.51
+    tell/victory: 0.34
+    tell/report-section: 0.43
+    tell/work-log: 0.61
+    tell/outline: 0.48
+    tell/sales-copy: 0.4
+    tell/promotion: 0.35
+    tell/triad: 0.32
+    tell/inflated-word: 0.3
+    claim/unsourced-figure: 0.41
+    claim/unnamed-authority: 0.33
+    tell/boilerplate-section: 0.51
+    tell/repeated-section: 0.32
+    tell/process-note: 0.54
+    tell/leftover: 0.48
+    tell/home-path: 0.49
+    tell/significance: 0.37
+    tell/vague-benefit: 0.23
+    tell/both-sides: 0.31
+    tell/stock-word: 0.26
+    tell/staccato: 0.31
+    tell/stacked-hedges: 0.31
+    tell/stacked-softeners: 0.33
+    tell/throat-clearing: 0.27
+    tell/signposting: 0.26
   trust:
     tell/status-report: 0.82
-    tell/victory: 0.75
-    tell/report-section: 0.92
-    tell/work-log: 0.87
-    tell/outline: 0.5
-    tell/sales-copy: 0.5
-    tell/promotion: 0.73
+    tell/victory: 0.74
+    tell/report-section: 0.89
+    tell/work-log: 0.81
+    tell/outline: 0.49
+    tell/sales-copy: 0.49
+    tell/promotion: 0.7
     tell/triad: 0.4
-    tell/inflated-word: 0.4
-    claim/unsourced-figure: 0.82
+    tell/inflated-word: 0.38
+    claim/unsourced-figure: 0.76
     claim/unnamed-authority: 0.5
-    tell/boilerplate-section: 0.54
+    tell/boilerplate-section: 0.55
     tell/repeated-section: 0.6
-    tell/process-note: 0.8
-    tell/home-path: 0.83
-    tell/significance: 0.63
-    tell/vague-benefit: 0.73
+    tell/process-note: 0.85
+    tell/leftover: 0.75
+    tell/home-path: 0.76
+    tell/significance: 0.56
+    tell/vague-benefit: 0.66
     tell/both-sides: 0.5
-    tell/stock-word: 0.5
-    tell/contrast: 0.4
+    tell/stock-word: 0.4
     tell/staccato: 0.5
     tell/stacked-hedges: 0.5
     tell/stacked-softeners: 0.5
     tell/throat-clearing: 0.5
-    tell/signposting: 0.47
+    tell/signposting: 0.41
 commit:
   prior: 1000
   unit: 600

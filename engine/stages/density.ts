@@ -3,7 +3,7 @@ import type { Habit, Scale } from "../rules/builtin_data.ts";
 /** The most that a habit carries if its rule is enough alone. It can raise a warning then, but never a block. */
 const CAP_ALONE = 1.2;
 /** How much is left of a hint in a record of work, if it is one that readers accept there. */
-const IN_A_RECORD = 0.3;
+const IN_A_RECORD = 0.5;
 
 /** What the score knows of a text. */
 export interface Faults {

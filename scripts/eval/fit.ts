@@ -1,22 +1,20 @@
 import { BUILTIN } from "../../engine/rules/builtin.ts";
 import type { Scale } from "../../engine/rules/builtin_data.ts";
 import { capOf, density, strength } from "../../engine/stages/density.ts";
+import { calibrate, type Trial } from "./calibrate.ts";
 import type { Sample } from "./corpus.ts";
-import { verdictFor } from "./rates.ts";
+import { type ScoredKind, verdictFor } from "./rates.ts";
 import { trustIn } from "./trust.ts";
 
-export type ScoredKind = keyof typeof BUILTIN.scales;
-
-/** What the score must reach in the data that it is fitted on. Both leave room for repositories that it has not seen. */
-const LEAST_DESERVED: Record<ScoredKind, number> = { prose: 0.87, commit: 0.81 };
-const MOST_HUMAN: Record<ScoredKind, number> = { prose: 0.011, commit: 0.012 };
 const STEEPNESS = 3;
 /** Weights are pulled toward this, so that a rule that is rare in the data neither vanishes nor dominates. */
 const USUAL_WEIGHT = 0.25;
 /** The data is technical writing, where some faults of essays and posts hardly occur. They still count. */
 const LEAST_WEIGHT = 0.12;
-const PULL = 0.01;
+const PULL: Record<ScoredKind, number> = { prose: 0.05, commit: 0.01 };
 const STEPS = 300;
+/** The sizes at which the weights are tried, from 1.5 down. */
+const FACTORS = Array.from({ length: 64 }, (_, i) => 1.5 - 0.02 * i);
 const FOLDS = 10;
 
 /** One rule's hits in one text. */
@@ -57,7 +55,7 @@ function descend(samples: Sample[], kind: ScoredKind): Record<string, number> {
   const squares = rules.map(() => 1e-8);
   const shareOf = ({ index, value, cap }: Feature): number => Math.min(cap, weights[index] * value);
   for (let step = 0; step < STEPS; step++) {
-    const gradient = weights.map((weight) => PULL * (weight - USUAL_WEIGHT));
+    const gradient = weights.map((weight) => PULL[kind] * (weight - USUAL_WEIGHT));
     for (const { found, isBad, importance } of rows) {
       const leads = found.map((features) => features.reduce((a, b) => shareOf(b) > shareOf(a) ? b : a));
       const total = leads.reduce((sum, lead) => sum + shareOf(lead), 0);
@@ -76,31 +74,36 @@ function scoreOf(sample: Sample, scale: Scale, kind: ScoredKind): number {
   return density(sample, scale, BUILTIN.habits[kind]).score;
 }
 
-/** Fits the weights for one kind, then scales them to the largest size at which the flagged texts of every set deserve it. */
+/** Fits the weights for one kind, then scales them to the size that suits its targets. */
 export function fit(samples: Sample[], kind: ScoredKind): Scale {
   const weights = Object.entries(descend(samples, kind));
-  const humans = samples.filter(({ isHuman }) => isHuman).length;
   const marked = samples.filter(({ counts }) => counts.size > 0);
-  for (let factor = 1.5;; factor -= 0.02) {
+  const trials = FACTORS.map((factor): Trial => {
     const scaled = weights.map(([id, weight]) => [id, Math.round(100 * factor * weight) / 100]);
-    const scale = {
-      ...BUILTIN.scales[kind],
-      weights: Object.fromEntries(scaled.filter(([, weight]) => weight)),
-    };
+    const scale = { ...BUILTIN.scales[kind], weights: Object.fromEntries(scaled) };
     const flagged = marked.filter((sample) => verdictFor(sample, scoreOf(sample, scale, kind)) !== "pass");
-    const labelled = flagged.filter(({ isBad }) => isBad !== undefined);
-    const isSound = [
-      ...Map.groupBy(labelled, ({ set }) => set).values(),
-    ].every((own) => own.filter(({ isBad }) => isBad).length >= LEAST_DESERVED[kind] * own.length) &&
-      flagged.filter(({ isHuman }) => isHuman).length <= MOST_HUMAN[kind] * humans;
-    if (isSound || factor < 0.25) return { ...scale, trust: trustIn(flagged, BUILTIN.habits[kind]) };
-  }
+    return { scale, flagged };
+  });
+  const { scale, flagged } = calibrate(trials, samples, kind);
+  return { ...scale, trust: trustIn(flagged, BUILTIN.habits[kind]) };
 }
 
-/** Scores each sample with weights that were fitted without its repository, or any other of the same owner. */
+function ownerOf({ repository }: Sample): string {
+  return repository.split("/")[0];
+}
+
+/** Each owner's fold. Texts that were labelled in several sets are left out a whole set at a time. */
+function foldsOf(samples: Sample[]): Map<string, string | number | undefined> {
+  const inSets = samples.filter(({ set }) => set);
+  if (new Set(inSets.map(({ set }) => set)).size > 1) {
+    return new Map(inSets.map((sample) => [ownerOf(sample), sample.set]));
+  }
+  return new Map([...new Set(samples.map(ownerOf))].sort().map((owner, i) => [owner, i % FOLDS]));
+}
+
+/** Scores each sample with weights that were fitted without its owner, and without its set if there are several. */
 export function scoresLeavingOut(samples: Sample[], kind: ScoredKind): Map<Sample, number> {
-  const ownerOf = ({ repository }: Sample): string => repository.split("/")[0];
-  const folds = new Map([...new Set(samples.map(ownerOf))].sort().map((owner, i) => [owner, i % FOLDS]));
+  const folds = foldsOf(samples);
   const scores = new Map<Sample, number>();
   for (const [fold, own] of Map.groupBy(samples, (sample) => folds.get(ownerOf(sample)))) {
     const scale = fit(samples.filter((sample) => folds.get(ownerOf(sample)) !== fold), kind);

@@ -1,7 +1,7 @@
 // How well the verdicts agree with readers who were asked whether an editor would send a text back.
 import { checkAll, type Sample } from "./corpus.ts";
-import { type ScoredKind, scoresLeavingOut } from "./fit.ts";
-import { rate, TARGETS, verdictFor } from "./rates.ts";
+import { scoresLeavingOut } from "./fit.ts";
+import { rate, type ScoredKind, TARGETS, verdictFor } from "./rates.ts";
 
 const LEAST = { deserved: 0.75, caught: 0.5, unmarked: 0.85 };
 
@@ -43,19 +43,22 @@ export async function qualityRows(kind: ScoredKind, samples: Sample[]): Promise<
   };
   const read = samples.filter(({ isRead }) => isRead);
   const humans = samples.filter(({ isHuman }) => isHuman);
-  const rowsBy = (note: string, isFlagged: (sample: Sample) => boolean): string[][] => [
+  const readersRows = (note: string, own: Sample[], isFlagged: (sample: Sample) => boolean): string[][] => [
     ...row(
       `flagged texts that deserve it${note}`,
-      read.filter(isFlagged),
+      own.filter(isFlagged),
       ({ isBad }) => isBad!,
       LEAST.deserved,
     ),
     ...row(
       `texts that deserve it, flagged${note}`,
-      read.filter(({ isBad }) => isBad),
+      own.filter(({ isBad }) => isBad),
       isFlagged,
       LEAST.caught,
     ),
+  ];
+  const rowsBy = (note: string, isFlagged: (sample: Sample) => boolean): string[][] => [
+    ...readersRows(note, read, isFlagged),
     ...row(`human texts flagged${note}`, humans, isFlagged, undefined, TARGETS[kind].flagged),
   ];
   const isFlagged = (sample: Sample): boolean => verdictFor(sample) !== "pass";
@@ -64,6 +67,18 @@ export async function qualityRows(kind: ScoredKind, samples: Sample[]): Promise<
     "standard",
   );
   const scores = scoresLeavingOut(samples, kind);
+  const isFlaggedUnseen = (sample: Sample): boolean => verdictFor(sample, scores.get(sample)) !== "pass";
+  const sets = [...new Set(read.flatMap(({ set }) => set || []))].sort();
+  const refitted = [
+    ...rowsBy(", refitted without their owner", isFlaggedUnseen),
+    ...sets.flatMap((name) =>
+      readersRows(
+        `, in set ${name} refitted without it`,
+        read.filter(({ set }) => set === name),
+        isFlaggedUnseen,
+      )
+    ),
+  ];
   const twice = read.filter(({ second }) => second !== undefined);
   const agreement = kappa(twice.map(({ isBad, second }) => [isBad!, second!])).toFixed(2);
   return [
@@ -77,8 +92,7 @@ export async function qualityRows(kind: ScoredKind, samples: Sample[]): Promise<
     ),
     ...row("flagged texts still flagged without marks", unmarked, isFlagged, LEAST.unmarked),
     // These judge the way of fitting, and not the shipped weights, so they fail nothing.
-    ...rowsBy(", refitted without their owner", (sample) => verdictFor(sample, scores.get(sample)) !== "pass")
-      .map((cells) => cells.with(-1, "")),
+    ...refitted.map((cells) => cells.with(-1, "")),
     ...row(`a second reader agrees (kappa ${agreement})`, twice, ({ isBad, second }) => isBad === second),
   ];
 }

@@ -4,6 +4,8 @@ import { verdictOf } from "../../engine/stages/report.ts";
 import type { TextKind, Verdict } from "../../engine/types.ts";
 import type { Sample } from "./corpus.ts";
 
+export type ScoredKind = keyof typeof BUILTIN.scales;
+
 /**
  * Shares of texts: the least of the bad ones to catch, and the most of the good ones to flag or block.
  * For documents and messages that nobody read, "bad" only means written by a model, and most of those are fine.

@@ -84,7 +84,7 @@ Deno.test("in a record, only the rules that suit one count for less", () => {
   const scale = { prior: 0, unit: 100, cap: 0.6, weights: { a: 0.5, b: 0.5 } };
   const habits = [{ rules: ["a", "b"], enough: [], suitRecords: ["b"] }];
   const scoreOf = (counts) => density(faultsOf(counts, true), scale, habits).score;
-  assertEquals([{ a: 1 }, { b: 1 }].map(scoreOf), [29, 9]);
+  assertEquals([{ a: 1 }, { b: 1 }].map(scoreOf), [29, 15]);
 });
 
 Deno.test("a log of work warns in a manual or a report, and passes in a plan or a note", async () => {

@@ -1,6 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { BUILTIN } from "../../engine/rules/builtin.ts";
-import { density } from "../../engine/stages/density.ts";
+import { calibrate } from "../../scripts/eval/calibrate.ts";
 import { fit, scoresLeavingOut } from "../../scripts/eval/fit.ts";
 import { textsIn } from "../../scripts/eval/mirrors.ts";
 import { kappa } from "../../scripts/eval/quality.ts";
@@ -41,25 +40,44 @@ Deno.test("a repository's own labels do not reach its scores", () => {
   assert(weights["tell/home-path"] > weights["tell/signposting"]);
 });
 
-Deno.test("the weights are scaled for the set whose readers send back least", () => {
-  const samples = (length, set, isBad, count) =>
-    Array(length).fill({
-      repository: "a/b",
+Deno.test("a set's own labels do not reach its scores, even through another owner", () => {
+  const samples = (repository, set, isBad, ...rules) =>
+    Array.from({ length: 20 }, () => ({
+      repository,
       set,
       isBad,
       findings: [],
-      words: 300,
-      counts: new Map([["tell/home-path", count], ["tell/victory", count]]),
-    });
-  const passesMildTexts = (lenient) => {
-    const all = [
-      ...samples(40, "1", true, 1),
-      ...samples(5, lenient, true, 9),
-      ...samples(3, lenient, false, 1),
-    ];
-    return density(all[0], fit(all, "prose"), BUILTIN.habits.prose).score < 50;
+      words: 500,
+      counts: new Map(rules.map((rule) => [rule, 1])),
+    }));
+  const scoreWith = (set, isBad) => {
+    const own = samples("a", "1", true, "tell/triad");
+    const others = [...samples("b", set, isBad, "tell/triad"), ...samples("c", "2", true, "tell/victory")];
+    return scoresLeavingOut([...own, ...others], "prose").get(own[0]);
   };
-  assertEquals(["1", "2"].map(passesMildTexts), [false, true]);
+  assertEquals(scoreWith("1", true), scoreWith("1", false));
+  assert(scoreWith("2", true) > scoreWith("2", false));
+});
+
+/** Which trial is chosen, of those that flag so many of 100 bad texts, 100 good ones and 1,000 human ones. */
+function chosen(kind, ...counts) {
+  const groups = [
+    Array(100).fill({ isBad: true }),
+    Array(100).fill({ isBad: false }),
+    Array(1000).fill({ isHuman: true }),
+  ];
+  const trials = counts.map((own) => ({ flagged: groups.flatMap((group, i) => group.slice(0, own[i])) }));
+  return trials.indexOf(calibrate(trials, groups.flat(), kind));
+}
+
+Deno.test("documents take the weights that balance both targets, and messages the largest that are deserved", () => {
+  const counts = [[90, 50, 0], [72, 16, 0], [70, 8, 0], [40, 0, 0]];
+  assertEquals([chosen("prose", ...counts), chosen("commit", ...counts)], [2, 1]);
+});
+
+Deno.test("weights that flag too many human texts are passed over, down to the smallest", () => {
+  assertEquals(chosen("prose", [70, 8, 12], [55, 5, 11], [40, 0, 0]), 1);
+  assertEquals(chosen("prose", [70, 8, 30], [55, 5, 20]), 1);
 });
 
 Deno.test("a hint is trusted as far as readers name its habit", () => {
