@@ -48,8 +48,9 @@ export function compileRules(active: ActiveRule[], kind: TextKind): RuleSet {
     const { rule } = entry;
     const matchers = matchersOf(rule).filter((matcher) => (matcher.kinds ?? rule.kinds).includes(kind));
     if (matchers.length === 0) return [];
-    const known = once(() => new Map(phrasesOf(rule).map((source, i) => [source, rule.cues![i]])));
-    const cues = rule.cues && ((source: string): string => known().get(source)!);
+    // Phrases from the user's own lists have no cues.
+    const known = once(() => new Map(phrasesOf(rule).map((source, i) => [source, rule.cues?.[i]])));
+    const cues = (source: string): string => known().get(source) ?? "";
     const add = (sources: string[]): number => all.push({ sources, lists: rule.lists, cues }) - 1;
     const advised = (table: Record<string, string> = {}, safe: boolean): CompiledMatcher["phrases"] =>
       Object.entries(table).map(([source, text]) => ({ label: add([source]), advice: { text, safe } }));
