@@ -4,7 +4,8 @@ export const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--a
 const V8_FLAGS = [
   // Optimising a grammar takes longer than checking a commit does, so V8 waits until a run has proved long.
   "--wasm-tiering-budget=100000000",
-  // A large text fills whatever room there is for short-lived objects, and V8 sizes that by the machine's memory.
+  // The room for short-lived objects: enough that a message needs no collection, and no more than 10 MB of text needs.
+  "--min-semi-space-size=4",
   "--max-semi-space-size=16",
 ];
 

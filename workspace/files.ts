@@ -10,11 +10,16 @@ export interface FileWrite {
 
 /** Information on a path itself, not on what it links to. Undefined if nothing is there. */
 export function lstatIfThere(path: string): Deno.FileInfo | undefined {
+  // Most of these paths are absent, and recording a stack for each error costs more than the look.
+  const frames = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
   try {
     return Deno.lstatSync(path);
   } catch (error) {
     if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory) return undefined;
     throw error;
+  } finally {
+    Error.stackTraceLimit = frames;
   }
 }
 

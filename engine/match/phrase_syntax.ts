@@ -1,6 +1,8 @@
+import { cached } from "../data/cached.ts";
+import { suggest } from "../data/suggest.ts";
 import { TellcheckError } from "../error.ts";
 import { checkpoint } from "../meter.ts";
-import { suggest } from "../data/suggest.ts";
+import { isAscii } from "../text/english.ts";
 
 export const CLASSES = [
   "word",
@@ -27,8 +29,15 @@ export type Phrase =
 
 export type Lists = Record<string, string[]>;
 
-const LEXEME =
-  /\\\S|\{[\w-]+\}|<[a-z]+>|~\d+|[\p{L}\p{M}\p{N}]+(?:['’_./@-][\p{L}\p{M}\p{N}]+)*\+?|\.{3}|<?-{1,2}>|=>|-{2,}|\S/gu;
+/** A pattern with Unicode properties is slow to make, so a phrase in ASCII gets one without them. */
+const lexemePattern = cached((isPlain: boolean) => {
+  const letter = isPlain ? "[A-Za-z0-9]" : String.raw`[\p{L}\p{M}\p{N}]`;
+  return new RegExp(
+    String
+      .raw`\\\S|\{[\w-]+\}|<[a-z]+>|~\d+|${letter}+(?:['’_./@-]${letter}+)*\+?|\.{3}|<?-{1,2}>|=>|-{2,}|\S`,
+    isPlain ? "g" : "gu",
+  );
+});
 const LONGEST_GAP = 20;
 const DEEPEST = 12;
 const NOTHING: Phrase = { is: "sequence", parts: [] };
@@ -66,7 +75,7 @@ function choice(options: Phrase[]): Phrase {
  * ```
  */
 export function parsePhrase(source: string, lists: Lists, depth = 0): Phrase {
-  const lexemes = source.match(LEXEME) ?? [];
+  const lexemes = source.match(lexemePattern(isAscii(source))) ?? [];
   let at = 0;
   const fail = (problem: string, hint?: string): never => {
     throw new TellcheckError(`the phrase "${source.slice(0, 80)}" ${problem}`, hint);

@@ -33,6 +33,7 @@ function setting(rule: Rule, kind: TextKind, layers: Layer[]): { level: Level; o
   const voiced = kind === "prose" ? layers.findLast(({ voice }) => voice) : undefined;
   for (const layer of layers) {
     const { preset, rules } = layer;
+    if (!preset && !rules && layer !== voiced) continue;
     for (
       const table of [
         preset && BUILTIN.presets[preset],

@@ -1,3 +1,5 @@
+import { cached } from "../data/cached.ts";
+import { isAscii } from "../text/english.ts";
 import { type Line, normalize, splitLines } from "../text/lines.ts";
 import { readInline } from "./inline.ts";
 import { addBlock, type Layout, newLayout, paint, Zone } from "./layout.ts";
@@ -11,8 +13,17 @@ const TRAILER =
 const ATTRIBUTION = /^\W{0,4}(?:Generated|Created|Made) (?:with|by) \[?[\w .-]{1,40}(?:\]\(\S+\))?$/;
 
 /** A gitmoji, `type(scope)!:`, `area: sub:`, `[area]` or a ticket: the project's convention, not prose. */
-const PREFIX =
-  /^\s*(?:(?::\w+:|\p{Extended_Pictographic}[\ufe0f\u200d\p{Extended_Pictographic}]{0,6}|(?!\[?(?:wip|todo|sure|certainly)\b)(?:[\w./,*+-]{1,40}(?:\([^()]{0,60}\))?!?:(?=\s)|\[[^\]]{1,40}\]:?)|[A-Z]{2,10}-\d+\b)\s*){0,4}/iu;
+const prefixPattern = cached((isPlain: boolean) => {
+  // Unicode properties are slow to compile.
+  const emoji = isPlain
+    ? ""
+    : String.raw`\p{Extended_Pictographic}[\ufe0f\u200d\p{Extended_Pictographic}]{0,6}|`;
+  return new RegExp(
+    String
+      .raw`^\s*(?:(?::\w+:|${emoji}(?!\[?(?:wip|todo|sure|certainly)\b)(?:[\w./,*+-]{1,40}(?:\([^()]{0,60}\))?!?:(?=\s)|\[[^\]]{1,40}\]:?)|[A-Z]{2,10}-\d+\b)\s*){0,4}`,
+    isPlain ? "i" : "iu",
+  );
+});
 
 /** What git drops from a file that was open in the editor: comment lines, and all from the scissors on. */
 function withoutComments(lines: Line[]): Line[] {
@@ -32,7 +43,7 @@ export function readCommit(text: string, edited: boolean): Layout {
 
   const subject = lines[first];
   if (!GENERATED.test(subject.text)) {
-    const start = subject.start + PREFIX.exec(subject.text)![0].length;
+    const start = subject.start + prefixPattern(isAscii(subject.text)).exec(subject.text)![0].length;
     const block = { role: "subject", start, end: subject.end } as const;
     paint(layout, Zone.Markup, subject.start, start);
     addBlock(layout, block);

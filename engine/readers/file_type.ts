@@ -63,11 +63,13 @@ export function fileTypeOf(path = "", text = ""): FileType {
   const base = portable.slice(portable.lastIndexOf("/") + 1);
   const name = base.toLowerCase();
   const extension = name.includes(".") ? name.slice(name.lastIndexOf(".") + 1) : "";
-  const about = { extension, isTest: isTestPath(portable, base), mayBeTest: DOUBLE.test(portable) };
+  if (MESSAGE_FILE.test(base)) return { kind: "commit", isEditorFile: true, extension, isTest: false };
 
-  if (MESSAGE_FILE.test(base)) {
-    return { kind: "commit", isEditorFile: true, extension, isTest: false };
-  }
+  const about = {
+    extension,
+    isTest: !!path && isTestPath(portable, base),
+    mayBeTest: !!path && DOUBLE.test(portable),
+  };
   if (extension === "diff" || extension === "patch") return { kind: "diff", ...about };
   const named = WHOLE_NAME.test(name) ? languageNamed(name) : undefined;
   const format = BY_EXTENSION.get(extension) ?? (BARE_PROSE.test(name) ? "plain" : undefined);

@@ -1,3 +1,4 @@
+import { once } from "../data/cached.ts";
 import { checkpoint } from "../meter.ts";
 import type { Span } from "../types.ts";
 import { type Layout, paint, Zone } from "./layout.ts";
@@ -28,7 +29,7 @@ const LABEL = /\[[^[\]]{0,200}\]/y;
 const ATTRIBUTES = /\{(?::| ?[#.][A-Za-z])[^{}\n]{0,200}\}|\{[a-z][\w:-]{0,40}\}(?=`)/y;
 const ENTITY = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[a-z][a-z\d]{1,31});/iy;
 const VERBATIM_TAGS = new Set("code kbd samp var tt pre script style q blockquote math svg".split(" "));
-const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+const wordCharacter = once(() => /[\p{L}\p{N}]/u);
 
 function matchAt(scan: Scan, pattern: RegExp, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -74,7 +75,7 @@ const emphasis: Handler = (scan, at) => {
   const before = at > scan.start ? scan.text[at - 1] : " ";
   const after = end < scan.end ? scan.text[end] : " ";
   if (!before.trim() && !after.trim()) return end;
-  if (scan.text[at] !== "*" && WORD_CHARACTER.test(before) && WORD_CHARACTER.test(after)) return end;
+  if (scan.text[at] !== "*" && wordCharacter().test(before) && wordCharacter().test(after)) return end;
   if (scan.text[at] === "~") return end - at === 2 ? mark(scan, Zone.Markup, at, end) : end;
   if (end - at >= 2 && scan.strong >= 0 && before.trim()) {
     scan.layout.strong.push({ start: scan.strong, end });

@@ -1,3 +1,4 @@
+import { once } from "../data/cached.ts";
 import { checkpoint } from "../meter.ts";
 import { type Block, type Layout, paint, Zone } from "../readers/layout.ts";
 import { Spellings } from "./spellings.ts";
@@ -18,9 +19,11 @@ export interface Tokens {
 }
 
 const ABBREVIATIONS = new Set("e.g i.e vs cf mr mrs ms dr st fig approx al resp incl".split(" "));
-const LETTER = /[\p{L}\p{M}\p{N}]/u;
-const EMOJI =
-  /(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|[✓✔✗✘⚠])(?:[\ufe0f\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic}){0,8}/uy;
+// A pattern with a Unicode property takes a millisecond to make, and most texts need neither of these.
+const letter = once(() => /[\p{L}\p{M}\p{N}]/u);
+const emoji = once(() =>
+  /(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|[✓✔✗✘⚠])(?:[\ufe0f\p{Emoji_Modifier}]|\u200d\p{Extended_Pictographic}){0,8}/uy
+);
 const OPERATOR = /\.{3,}|<?-{1,2}>|=>|-{2,}/y;
 const URL_REST = /[^\s<>"`]*[^\s<>"`.,;:!?)\]*']/y;
 const CLOSERS: Record<string, string> = { '"': '"', "“": "”", "„": "“", "«": "»", "'": "'", "‘": "’" };
@@ -32,7 +35,7 @@ function isLetter(code: number): boolean {
   if (code < 128) {
     return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57);
   }
-  return code > 0xbf && code !== 0xfe0f && LETTER.test(String.fromCharCode(code));
+  return code > 0xbf && code !== 0xfe0f && letter().test(String.fromCharCode(code));
 }
 
 function isRead(zone: number): boolean {
@@ -149,7 +152,7 @@ function readSymbol(reading: Reading, at: number, block: Block): number {
     if (from < block.end && isLetter(text.charCodeAt(from))) return readWord(reading, at, from, block.end);
   }
   if (text.charCodeAt(at) > 0x2000) {
-    const end = stickyEnd(EMOJI, text, at, block.end);
+    const end = stickyEnd(emoji(), text, at, block.end);
     if (end > at) return add(reading, at, end, Type.Emoji);
   }
   const width = text.codePointAt(at)! > 0xffff ? 2 : 1;

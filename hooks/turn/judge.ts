@@ -56,9 +56,10 @@ export async function judgeTurn(
   stop: Pick<Stop, "reply" | "request" | "isRepeat">,
   listing: Promise<string[]>,
 ): Promise<Judgement> {
-  const reading = sessionOf(event);
+  // Git is started first, so that it works while the transcript is read.
+  const reading = Promise.resolve(event).then(sessionOf);
   const turn = reading.then(({ turn }) => turn, () => []);
-  const [change, project] = await Promise.all([
+  const [change, project, done] = await Promise.all([
     store &&
     changeOfTurn(store, root, listing, turn, !!event.agent).catch((error): TurnChange => ({
       root,
@@ -66,9 +67,9 @@ export async function judgeTurn(
       gap: describeError(error),
     })),
     loadProject(root),
+    reading.then(({ turn, earlier }) => recordOf(turn, { root }, earlier)),
   ]);
-  const { turn: events, earlier } = await reading;
-  const record = recordOf(events, change ?? { root }, earlier);
+  const [events, record] = [await turn, { ...done, tree: change ?? done.tree }];
   const text = finalReply(event, stop.reply, events)?.slice(-LONGEST_REPLY);
   // After a hook's feedback, a tool may give that feedback as the prompt.
   const request = record.request ?? stop.request;

@@ -2,6 +2,7 @@
 // docs/changes.md gives the method.
 import { parseArgs } from "@std/cli/parse-args";
 import { table } from "../../cli/lib/terminal.ts";
+import { keepRecentTrees } from "../../engine/syntax/parser.ts";
 import { casesIn, commitReader, labelled } from "./cases.ts";
 import { rowsOf, runTrials, type Trial } from "./score.ts";
 
@@ -13,6 +14,7 @@ if (!changes || !["held", "tune"].includes(String(split))) {
   console.error("Usage: deno task eval --changes MIRRORS [--split held|tune] [--shown] [CASES.jsonl...]");
   Deno.exit(2);
 }
+await keepRecentTrees();
 const own = files.flatMap((file) => casesIn(Deno.readTextFileSync(String(file))));
 const trials: Trial[] = [];
 for await (
