@@ -17,11 +17,17 @@ const alias = Object.fromEntries(
     .map(([name, target]) => [name, target.replace(/^npm:([^@]+)@[^/]+/, "$1")]),
 );
 
+/** One character outside ASCII would double the bytes of the whole string, in Deno's cache and in memory. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Modules whose work is done now, so that a start does not do it, by the end of their path. */
 const PREPARED = {
-  "engine/rules/builtin_data.ts": `export default JSON.parse(${
-    JSON.stringify(JSON.stringify(builtinData))
-  });`,
+  "engine/rules/builtin_data.ts": `export default JSON.parse(${JSON.stringify(asciiJson(builtinData))});`,
   "engine/rules/builtin_digest.ts": `export const builtinDigest = async () => "${await builtinDigest()}";`,
   "engine/version.ts": `export const VERSION = "${VERSION}";`,
   // @std/path asks Node's `process` for the platform and folder, which makes Deno load its whole Node layer.

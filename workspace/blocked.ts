@@ -9,10 +9,14 @@ import { readIfThere } from "./read.ts";
 const HEADER = "tellcheck-blocked 1";
 const MOST_ENTRIES = 1000;
 
+export function blockedFileIn(commonGitFolder: string): string {
+  return resolve(commonGitFolder, "tellcheck", "blocked");
+}
+
 /** Where a repository's hooks remember what they blocked. Its worktrees share the file. Undefined outside one. */
 export function blockedFileOf(root: string): string | undefined {
   const folder = tryGit(["rev-parse", "--git-common-dir"], root);
-  return folder && resolve(root, folder, "tellcheck", "blocked");
+  return folder && blockedFileIn(resolve(root, folder));
 }
 
 export function readBlocked(file: string | undefined): string[] {

@@ -21,10 +21,10 @@ export function builtinPatternSearch(sources: string[]): PatternSearch {
   const prepared = new Map(sources.map((source) => [source, prepare(source)]));
   const search = needleSearch([...prepared.values()].flatMap(({ needles }) => needles));
   return (text) => {
-    const mayHave = search(text);
+    const has = search(text);
     return (source) => {
       const { needles, pattern } = prepared.get(source)!;
-      if (!needles.some(mayHave)) return [];
+      if (!needles.some(has)) return [];
       return Array.from(text.matchAll(pattern()), ({ index, 0: found }) => {
         checkpoint();
         return { start: index, end: index + found.length };

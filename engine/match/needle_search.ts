@@ -1,3 +1,4 @@
+import { once } from "../data/cached.ts";
 import { checkpoint } from "../meter.ts";
 
 export interface Needle {
@@ -26,7 +27,7 @@ function standsAt(haystack: string, start: number, { text, ignoresCase }: Needle
   return true;
 }
 
-/** Prepares one pass over a text that says for each needle whether the text may have it. A no is always right. */
+/** Prepares one pass over a text that says for each needle whether the text has it. */
 export function needleSearch(needles: Needle[]): (haystack: string) => (needle: Needle) => boolean {
   const isUsed = new Uint8Array(1 << BUCKET_BITS);
   const buckets = new Map<number, Needle[]>();
@@ -49,9 +50,10 @@ export function needleSearch(needles: Needle[]): (haystack: string) => (needle: 
         if (standsAt(haystack, at + 1 - KEY_LENGTH, needle)) found.add(needle);
       }
     }
+    const lowerCase = once(() => haystack.toLowerCase());
     return (needle) =>
       needle.text.length >= KEY_LENGTH
         ? found.has(needle)
-        : needle.ignoresCase || haystack.includes(needle.text);
+        : (needle.ignoresCase ? lowerCase() : haystack).includes(needle.text);
   };
 }

@@ -3,7 +3,7 @@ import { checkInputs } from "../../engine/check.ts";
 import type { Located } from "../../engine/located.ts";
 import type { Checked } from "../../engine/stages/report.ts";
 import { words } from "../../evidence/turn/admission_words.ts";
-import { recallBlocked, rememberBlocked } from "../../workspace/blocked.ts";
+import { readBlocked, writeBlocked } from "../../workspace/blocked.ts";
 import { adoptPackagesOf } from "../../workspace/packages.ts";
 import type { Project } from "../../workspace/project.ts";
 import { narrowed } from "./narrow_policy.ts";
@@ -46,10 +46,9 @@ export async function checkChange(
 ): Promise<ChangeFindings> {
   const found: ChangeFindings = { checked: [], hidden: [], disclosed: [] };
   if (!change?.diff) return found;
-  const { root } = project;
   const ownsUp = UNFINISHED.test(reply.replace(DENIED, ""));
   const asked = request.replace(FORBIDS, "");
-  const input = { kind: "diff" as const, text: change.diff, blocked: recallBlocked(root) };
+  const input = { kind: "diff" as const, text: change.diff, blocked: readBlocked(change.blockedFile) };
   await adoptPackagesOf(project, [input]);
   for (const document of await checkInputs([input], narrowed(project.policy, /^(?:stub|weak)\//))) {
     const path = document.report.path ?? "";
@@ -70,6 +69,9 @@ export async function checkChange(
       report: { ...document.report, findings: located.map(({ finding }) => finding) },
     });
   }
-  rememberBlocked(root, found.checked.flatMap(({ located, report }) => located.length > 0 ? [report] : []));
+  writeBlocked(
+    change.blockedFile,
+    found.checked.flatMap(({ located, report }) => located.length > 0 ? [report] : []),
+  );
   return found;
 }

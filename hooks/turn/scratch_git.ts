@@ -7,6 +7,8 @@ export interface ScratchGit extends Disposable {
   /** The commit that is checked out. Undefined before the first. */
   head?: string;
   gitDir: string;
+  /** What all its worktrees share. */
+  commonDir: string;
   /** The variables that point git at the copy. */
   env: Record<string, string>;
   run(args: string[]): Promise<Uint8Array>;
@@ -34,9 +36,9 @@ export function namesIn(output: Uint8Array): string[] {
 
 /** Undefined outside a repository. New objects go under `folder`, and stay there. */
 export async function scratchGit(root: string, folder: string): Promise<ScratchGit | undefined> {
-  const places = ["--git-dir", "--git-path", "index", "--git-path", "objects"];
+  const places = ["--git-dir", "--git-common-dir", "--git-path", "index", "--git-path", "objects"];
   const { stdout } = await runGit(["rev-parse", ...places, "-q", "--verify", "HEAD"], root);
-  const [gitDir, index, objects, head] = new TextDecoder().decode(stdout).split("\n");
+  const [gitDir, commonDir, index, objects, head] = new TextDecoder().decode(stdout).split("\n");
   if (!objects) return undefined;
   const env = {
     GIT_INDEX_FILE: join(folder, `index-${crypto.randomUUID()}`),
@@ -67,6 +69,7 @@ export async function scratchGit(root: string, folder: string): Promise<ScratchG
   return {
     head: head || undefined,
     gitDir: resolve(root, gitDir),
+    commonDir: resolve(root, commonDir),
     env,
     run,
     text: async (args) => new TextDecoder().decode(await run(args)).trimEnd(),

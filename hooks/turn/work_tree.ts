@@ -6,6 +6,7 @@ import type { TranscriptEvent } from "../../evidence/transcript_event.ts";
 import { gitCallOf } from "../../evidence/turn/git_call.ts";
 import type { WorkTree } from "../../evidence/turn/record.ts";
 import { onlyReads, stepsOf } from "../../evidence/turn/steps.ts";
+import { blockedFileIn } from "../../workspace/blocked.ts";
 import { PATCH } from "../../workspace/diff.ts";
 import { lstatIfThere } from "../../workspace/files.ts";
 import { portable } from "../../workspace/paths.ts";
@@ -17,6 +18,8 @@ import type { TurnStore } from "./state.ts";
 export interface TurnChange extends WorkTree {
   /** The agent's own part of the change, with whole files as context. */
   diff?: Uint8Array;
+  /** Set beside it: where the repository keeps what was blocked. */
+  blockedFile?: string;
   /** Files that may also hold the user's uncommitted lines, and whose new lines the write hook has seen. */
   shared: string[];
   /** Every file that git does not ignore. */
@@ -176,6 +179,7 @@ export async function changeOfTurn(
   return {
     ...known,
     diff: await git.run([...compare, ...PATCH, base, "--", ...own.slice(0, MOST_CHECKED)]),
+    blockedFile: blockedFileIn(git.commonDir),
     shared: start?.tree ? [] : own.filter((path) => edited.has(path) && !isNamed(path)),
     gap: own.length > MOST_CHECKED
       ? `only ${MOST_CHECKED} of the ${own.length} changed files were read`
