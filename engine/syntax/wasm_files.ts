@@ -1,4 +1,4 @@
-// scripts/bundler.ts replaces this module with one that holds the files.
+// scripts/bundler_plugins.ts replaces this module with one that holds the files.
 
 // A run from source installs only the packages that something imports.
 import "@vscode/tree-sitter-wasm/package.json" with { type: "json" };
