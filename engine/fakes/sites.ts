@@ -26,6 +26,9 @@ const MADE_UP =
 const CLAIM =
   /\b(?:success(?:ful(?:ly)?)?|completed?|done|sent|saved|created|updated|deleted|deployed|finished)\b|✅|✓|["'`][A-Z][a-z]+ing\b/;
 
+/** A field of the object itself, or a variable whose member is used. Its name says what it holds, not what the code does. */
+const VARIABLE = /(?:\b(?:self|this)(?:\.|->)|@)[a-z_]\w*\b(?!\()|\b(?!err)[a-z_]\w*(?=(?:\.|->)\w)/g;
+
 function add(signs: Set<string>, found: Record<string, unknown>): void {
   for (const [sign, holds] of Object.entries(found)) if (holds) signs.add(sign);
 }
@@ -56,7 +59,9 @@ function unimplementedIn({ code, text, tree }: Outline, { body }: Routine): Node
   );
   return exits.slice(-2).findLast((node) =>
     node.end - node.start < 600 && !inside(tree.nodes, node).some(({ role }) => role === "function") &&
-    cuesIn(slice(text, node).replace(/(?<=[a-z])(?=Not|Un)/g, " "), true).includes("unimplemented") &&
+    cuesIn(slice(text, node).replace(VARIABLE, " ").replace(/(?<=[a-z])(?=Not|Un)/g, " "), true).includes(
+      "unimplemented",
+    ) &&
     // By the custom of Python and Ruby, a method that raises this is an abstract one.
     !(/^raise NotImplementedError\b/.test(slice(code, node)) && !/\byet\b|\btodo\b/i.test(slice(text, node)))
   );

@@ -205,3 +205,16 @@ Deno.test("what must or cannot be implemented admits nothing, and nor does one b
     assertEquals(await rules("a.go", text), [], tag);
   }
 });
+
+Deno.test("a field or variable that is named for unfinished things is no refusal", async () => {
+  const sound = {
+    "a.rs": "impl Report {\n    pub fn ok(&self) -> bool {\n        self.unwired.is_empty()\n    }\n}",
+    "a.ts": "class Report {\n  gaps() {\n    return this.notImplemented;\n  }\n}",
+    "a.py": "def gaps(report):\n    return report.unimplemented.copy()",
+    "a.go": "package a\n\nfunc Gaps() int {\n\treturn unported.Len()\n}",
+  };
+  for (const [path, text] of Object.entries(sound)) assertEquals(await rules(path, text), [], path);
+  const refusal =
+    'package a\n\nfunc Send(m Mail) error {\n\treturn status.Error(codes.Unimplemented, "mail")\n}';
+  assertEquals(await rules("a.go", refusal), ["block stub/fake-work"]);
+});
