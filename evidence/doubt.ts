@@ -1,7 +1,8 @@
 // Reasons to think that a text does not describe this repository as it is now. Each turns a fault into unknown.
+import type { Page } from "../engine/claims/page.ts";
+import { weaklyCached } from "../engine/data/cached.ts";
 import { fileTypeOf } from "../engine/readers/file_type.ts";
 import type { Span } from "../engine/types.ts";
-import type { Page } from "../engine/claims/page.ts";
 import { nameOf } from "./repository.ts";
 
 const RECORD =
@@ -151,19 +152,18 @@ export function doubtAboutTime(page: Page, span: Span): string | undefined {
 }
 
 /** The first line and the label of each block of code, where a sample's file is named. */
-const sampleHeads = new WeakMap<Page, Set<string>>();
+const sampleHeads = weaklyCached((page: Page): Set<string> => {
+  const heads = page.layout.fences.map(({ start, end, info }) => {
+    const first = page.text.slice(start, Math.min(end, start + 300)).replace(/^#!.*\n/, "");
+    return `${info} ${
+      /^\s*(?:#|\/\/|\/\*|--|<!--|""")\s*(?:file:\s*)?(\S+)\W*$/im.exec(first.split("\n")[0])?.[1] ?? ""
+    }`;
+  });
+  return new Set(heads.flatMap((head) => head.match(/[\w./@-]+\/[\w.-]+/g) ?? []));
+});
 
 function isSampleOf(page: Page, name: string): boolean {
-  if (!sampleHeads.has(page)) {
-    const heads = page.layout.fences.map(({ start, end, info }) => {
-      const first = page.text.slice(start, Math.min(end, start + 300)).replace(/^#!.*\n/, "");
-      return `${info} ${
-        /^\s*(?:#|\/\/|\/\*|--|<!--|""")\s*(?:file:\s*)?(\S+)\W*$/im.exec(first.split("\n")[0])?.[1] ?? ""
-      }`;
-    });
-    sampleHeads.set(page, new Set(heads.flatMap((head) => head.match(/[\w./@-]+\/[\w.-]+/g) ?? [])));
-  }
-  return sampleHeads.get(page)!.has(name.replace(/^\.\//, ""));
+  return sampleHeads(page).has(name.replace(/^\.\//, ""));
 }
 
 /** Why a name that the repository never had may still be no mistake. */

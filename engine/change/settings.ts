@@ -1,3 +1,4 @@
+import { weaklyCached } from "../data/cached.ts";
 import { checkpoint } from "../meter.ts";
 import type { Line } from "../text/lines.ts";
 import type { Side } from "./edit.ts";
@@ -19,11 +20,8 @@ const KEY = /^(?:- )?(?:export |const |set )?["'<]?([\w@./*-]+)["']?\s*(?:[:=>{(
 const SECTION = /^\[+([^\]"',]+)\]+$/;
 const LONGEST_LINE = 1000;
 
-const read = new WeakMap<Side, Setting[]>();
-
 /** Indentation gives the structure of JSON, YAML, XML and scripts alike. TOML and INI add their sections. */
-export function settingsOf(side: Side): Setting[] {
-  if (read.has(side)) return read.get(side)!;
+export const settingsOf = weaklyCached((side: Side): Setting[] => {
   const settings: Setting[] = [];
   const open: Setting[] = [];
   let section = "";
@@ -52,9 +50,8 @@ export function settingsOf(side: Side): Setting[] {
     settings.push(setting);
     open.push(setting);
   }
-  read.set(side, settings);
   return settings;
-}
+});
 
 /** A setting and all that stands under it. */
 export function blockOf(all: Setting[], head: Setting): Setting[] {

@@ -2,7 +2,7 @@ import { cached } from "../data/cached.ts";
 import { suggest } from "../data/suggest.ts";
 import { TellcheckError } from "../error.ts";
 import { checkpoint } from "../meter.ts";
-import { isAscii } from "../text/english.ts";
+import { isAscii } from "../text/lines.ts";
 
 export const CLASSES = [
   "word",

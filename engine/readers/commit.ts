@@ -1,6 +1,5 @@
 import { cached } from "../data/cached.ts";
-import { isAscii } from "../text/english.ts";
-import { type Line, normalize, splitLines } from "../text/lines.ts";
+import { isAscii, type Line, normalize, splitLines } from "../text/lines.ts";
 import { readInline } from "./inline.ts";
 import { addBlock, type Layout, newLayout, paint, Zone } from "./layout.ts";
 import { readPlainLines, takeDirectives } from "./plain.ts";

@@ -27,7 +27,7 @@ export function faultsOf(located: Located[], words: number, path?: string): Faul
   for (const { finding: { rule }, origin } of located) {
     counts.set(rule, (counts.get(rule) ?? 0) + (origin?.size ?? 1));
   }
-  return { counts, words, isRecord: isRecord(located, path) };
+  return { counts, words, isRecord: counts.size > 0 && isRecord(located, path) };
 }
 
 function densityOf(

@@ -37,8 +37,3 @@ export function isMostlyForeign(terms: Term[]): boolean {
   return (otherLetters >= 12 && otherLetters > latinLetters) ||
     (foreign >= 3 && foreign > 2 * english && foreign > words / 15);
 }
-
-/** Whether a line has only the printable characters of ASCII. */
-export function isAscii(line: string): boolean {
-  return !/[^ -~]/.test(line);
-}

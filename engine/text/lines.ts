@@ -73,3 +73,8 @@ export function newLines(before: string, text: string): Set<number> {
   });
   return added;
 }
+
+/** Whether a line has only the printable characters of ASCII. */
+export function isAscii(line: string): boolean {
+  return !/[^ -~]/.test(line);
+}

@@ -1,5 +1,6 @@
 // Reads the marks by which a writer takes a passage out of the present: a line through it, a date, a label, a column.
 import { isWithin, matchesIn, type Page } from "../../engine/claims/page.ts";
+import { weaklyCached } from "../../engine/data/cached.ts";
 import { Zone } from "../../engine/readers/layout.ts";
 import type { Span } from "../../engine/types.ts";
 
@@ -36,14 +37,12 @@ function lineAround({ text }: Page, offset: number): [string, string] {
   return [before.slice(before.lastIndexOf("\n") + 1), text.slice(offset, offset + REACH).split("\n", 1)[0]];
 }
 
-const struckSpans = new WeakMap<Page, Span[]>();
+const struckSpans = weaklyCached(({ text, layout }: Page): Span[] =>
+  [...matchesIn({ start: 0, text }, STRUCK)].filter(({ start }) => layout.zones[start] !== Zone.Mention)
+);
 
 export function isStruckOut(page: Page, { start }: Span): boolean {
-  if (!struckSpans.has(page)) {
-    const spans = [...matchesIn({ start: 0, text: page.text }, STRUCK)];
-    struckSpans.set(page, spans.filter(({ start }) => page.layout.zones[start] !== Zone.Mention));
-  }
-  return isWithin(struckSpans.get(page)!, start);
+  return isWithin(struckSpans(page), start);
 }
 
 /** Whether a place is in an entry that is ticked off or dated, and so tells of its own day. */

@@ -1,3 +1,4 @@
+import { weaklyCached } from "../../data/cached.ts";
 import type { Run } from "../../text/tokens.ts";
 import type { Scan } from "../scan.ts";
 
@@ -6,9 +7,6 @@ const LISTING =
   /^\W*(?:v(?:ersion )?\d|\d+\.\d+\.\d|\d+\.\d+\W*(?:$|\d)|\d{4}-\d\d|unreleased|(?:added|changed|deprecated|removed|fixed|(?:bug ?)?fixes)\W*$)|\b(?:change ?log|release notes|release history|what's new|requirements|prerequisites|dependencies|checklist|criteria|definition of done|contents|agenda|attendees|authors|contributors|maintainers|credits|ingredients|supported)\b/i;
 const LONGEST_TITLE = 120;
 
-/** Several rules ask, so it is worked out once. */
-const known = new WeakMap<Run[], Set<Run>>();
-
 /** The box before an item, if it has one. */
 export function tickBox({ text }: Scan, { block: { role, start } }: Run): "ticked" | "empty" | undefined {
   const mark = role === "item" ? /\[([ xX])\]\s$/.exec(text.slice(start - 4, start))?.[1] : undefined;
@@ -16,11 +14,9 @@ export function tickBox({ text }: Scan, { block: { role, start } }: Run): "ticke
 }
 
 /** The blocks that stand under such a heading, and the items that are tick boxes. */
-export function listings(scan: Scan): Set<Run> {
+export const listings = weaklyCached((scan: Scan): Set<Run> => {
   const { blocks, text } = scan;
-  if (known.has(blocks)) return known.get(blocks)!;
   const found = new Set<Run>();
-  known.set(blocks, found);
   let level: number | undefined;
   for (const run of blocks) {
     const { role, start, end, level: own = 1 } = run.block;
@@ -33,4 +29,4 @@ export function listings(scan: Scan): Set<Run> {
     if (level !== undefined || tickBox(scan, run)) found.add(run);
   }
   return found;
-}
+});

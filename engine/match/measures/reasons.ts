@@ -1,3 +1,4 @@
+import { weaklyCached } from "../../data/cached.ts";
 import { checkpoint } from "../../meter.ts";
 import type { TokenList } from "../../text/token_list.ts";
 import type { Run } from "../../text/tokens.ts";
@@ -20,11 +21,8 @@ const AIMS = stemSet(
 );
 const SUBJECTS = wordSet("it they we there this");
 
-const tallies = new WeakMap<TokenList, Int32Array>();
-
 /** For each token, how many before it are a sign of a reason. Several rules ask, so it is worked out once. */
-function tallyOf(tokens: TokenList): Int32Array {
-  if (tallies.has(tokens)) return tallies.get(tokens)!;
+const tallyOf = weaklyCached((tokens: TokenList): Int32Array => {
   const stems = tokens.terms.map(({ word }) => stem(word));
   const tally = new Int32Array(tokens.length + 1);
   for (let at = 0, last = ""; at < tokens.length; last = tokens.word(at++)) {
@@ -34,9 +32,8 @@ function tallyOf(tokens: TokenList): Int32Array {
       (last === "," && word === "which") || (last === "as" && SUBJECTS.has(word));
     tally[at + 1] = tally[at] + Number(isSign);
   }
-  tallies.set(tokens, tally);
   return tally;
-}
+});
 
 /** Whether a sentence or item says why. It errs toward yes, since no advice may cost a message its reason. */
 export function givesReason({ tokens }: Scan, { from, to }: Pick<Run, "from" | "to">): boolean {
